@@ -69,6 +69,11 @@
         <version>7.1.0</version>
       </dependency>
       <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.15.0</version>
@@ -231,9 +236,9 @@
               <!-- A hang fails its test, with a dump of all threads. -->
               <junit.jupiter.execution.timeout.default>120s</junit.jupiter.execution.timeout.default>
               <junit.jupiter.execution.timeout.threaddump.enabled>true</junit.jupiter.execution.timeout.threaddump.enabled>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
-              <jqwik.seeds.whenFixed>ALLOW</jqwik.seeds.whenFixed>
             </systemPropertyVariables>
           </configuration>
         </plugin>
