@@ -2,8 +2,9 @@ package dev.tacit.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,13 +70,18 @@ public final class JavaSources {
       arguments.addAll(
           List.of(
               "-encoding", "UTF-8", "-d", classes.toString(), "-cp", Project.joined(classPath)));
+      List<File> files = new ArrayList<>();
       for (String source : sources) {
         // A directory each, since two packages may hold the same simple name.
         Path file =
             Files.createTempDirectory(directory, "source").resolve(typeName(source) + ".java");
-        arguments.add(Files.writeString(file, source).toString());
+        files.add(Files.writeString(file, source).toFile());
       }
-      runCompiler(arguments);
+      if (jdk.equals(Jdk.current())) {
+        compileHere(arguments, files);
+      } else {
+        compileInChild(arguments, files);
+      }
       return new CompiledClasses(classes, directory);
     } catch (IOException | AssertionError e) {
       TempFiles.delete(directory);
@@ -83,19 +89,24 @@ public final class JavaSources {
     }
   }
 
-  private void runCompiler(List<String> arguments) {
-    if (jdk.equals(Jdk.current())) {
-      ByteArrayOutputStream messages = new ByteArrayOutputStream();
-      if (compiler.run(null, messages, messages, arguments.toArray(String[]::new)) != 0) {
-        throw new AssertionError(messages.toString(UTF_8));
+  // Not JavaCompiler.run: Eclipse's ends with System.exit.
+  private void compileHere(List<String> arguments, List<File> files) throws IOException {
+    StringWriter messages = new StringWriter();
+    try (var manager = compiler.getStandardFileManager(null, null, UTF_8)) {
+      var units = manager.getJavaFileObjectsFromFiles(files);
+      if (!compiler.getTask(messages, manager, null, arguments, null, units).call()) {
+        throw new AssertionError(messages.toString());
       }
-    } else {
-      List<String> command =
-          new ArrayList<>(List.of(jdk.tool("javac").toString(), "-J-XX:TieredStopAtLevel=1"));
-      command.addAll(arguments);
-      try (ChildProcess javac = ChildProcess.start(new ProcessBuilder(command))) {
-        javac.awaitExit().assertSuccess();
-      }
+    }
+  }
+
+  private void compileInChild(List<String> arguments, List<File> files) {
+    List<String> command =
+        new ArrayList<>(List.of(jdk.tool("javac").toString(), "-J-XX:TieredStopAtLevel=1"));
+    command.addAll(arguments);
+    files.forEach(file -> command.add(file.toString()));
+    try (ChildProcess javac = ChildProcess.start(new ProcessBuilder(command))) {
+      javac.awaitExit().assertSuccess();
     }
   }
 
