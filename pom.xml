@@ -26,13 +26,12 @@
     <!-- A fixed time in the jars makes the build reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
-    <!-- The directory of the Chinook sample data. Tests that need it are skipped without it. -->
-    <tacit.chinook/>
     <tacit.root>${maven.multiModuleProjectDirectory}</tacit.root>
     <tacit.agent.jar>${tacit.root}/agent/target/tacit-agent.jar</tacit.agent.jar>
     <test.jvm.args>--enable-native-access=ALL-UNNAMED</test.jvm.args>
     <test.agent.args/>
 
+    <formatter.version>1.28.0</formatter.version>
     <!-- "try" is off because a block can use an open Orm without naming it. -->
     <xlint.main>-Xlint:all,-processing,-requires-automatic,-try</xlint.main>
     <xlint.test>${xlint.main},-serial</xlint.test>
@@ -229,10 +228,10 @@
               <exclude/>
             </excludes>
             <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
+            <!-- Properties from the command line, such as tacit.chinook, reach the tests too. -->
             <systemPropertyVariables>
               <tacit.root>${tacit.root}</tacit.root>
               <tacit.agent.jar>${tacit.agent.jar}</tacit.agent.jar>
-              <tacit.chinook>${tacit.chinook}</tacit.chinook>
               <!-- A hang fails its test, with a dump of all threads. -->
               <junit.jupiter.execution.timeout.default>120s</junit.jupiter.execution.timeout.default>
               <junit.jupiter.execution.timeout.threaddump.enabled>true</junit.jupiter.execution.timeout.threaddump.enabled>
@@ -246,6 +245,7 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
+            <skipIfEmpty>true</skipIfEmpty>
             <archive>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -317,7 +317,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -387,6 +387,16 @@
       <properties>
         <!-- An entity hands itself to Tacit while it is constructed. -->
         <xlint.main>-Xlint:all,-processing,-requires-automatic,-try,-this-escape</xlint.main>
+      </properties>
+    </profile>
+    <profile>
+      <id>jdk25-and-later</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <!-- No version of the formatter is accepted on both 17 and 25. -->
+        <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
   </profiles>

@@ -14,10 +14,6 @@
   <name>Tacit behaviour tests</name>
   <description>Tacit's behaviour under the agent, on SQLite and PostgreSQL.</description>
 
-  <properties>
-    <jar.skipIfEmpty>true</jar.skipIfEmpty>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.tacit</groupId>
