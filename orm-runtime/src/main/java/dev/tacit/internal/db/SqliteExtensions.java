@@ -1,0 +1,12 @@
+package dev.tacit.internal.db;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** The functions and collations that Tacit's queries use on SQLite. */
+final class SqliteExtensions {
+  private SqliteExtensions() {}
+
+  /** Runs once for each physical connection, which is the driver's own. */
+  static void install(Connection connection) throws SQLException {}
+}

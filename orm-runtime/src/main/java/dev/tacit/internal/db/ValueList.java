@@ -1,0 +1,107 @@
+package dev.tacit.internal.db;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.Collection;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any number of values as one parameter: an array on PostgreSQL, JSON on SQLite. A placeholder for
+ * each would hit the drivers' limits, and make a new statement for each count.
+ */
+final class ValueList {
+  private final ColumnForm form;
+  private final boolean json;
+  private final StringBuilder elements = new StringBuilder();
+
+  ValueList(ColumnForm form) {
+    this.form = form;
+    this.json = form.dialect() == Dialect.SQLITE;
+    elements.append(json ? '[' : '{');
+  }
+
+  static ValueList of(ColumnForm form, Collection<?> stored) {
+    ValueList list = new ValueList(form);
+    for (Object value : stored) {
+      list.add(value);
+    }
+    return list;
+  }
+
+  /** Returns the placeholder of a PostgreSQL array of this form. */
+  static String arrayPlaceholder(ColumnForm form) {
+    return "?::" + form.castType() + "[]";
+  }
+
+  static String membership(String expression, ColumnForm form) {
+    String left = form.equatable(expression);
+    if (form.dialect() == Dialect.SQLITE) {
+      String element =
+          switch (form.storedType()) {
+            case LONG, TEXT -> "value";
+            default -> "iif(type = 'array', unhex(value ->> 0), value)";
+          };
+      return left + " in (select " + form.equatable(element) + " from json_each(?))";
+    }
+    String array = arrayPlaceholder(form);
+    return left.equals(expression)
+        ? left + " = any(" + array + ")"
+        : left + " in (select " + form.equatable("v") + " from unnest(" + array + ") v)";
+  }
+
+  void add(@Nullable Object stored) {
+    if (elements.length() > 1) {
+      elements.append(',');
+    }
+    Object plain = stored == null ? null : form.plain(stored);
+    if (plain instanceof String text) {
+      addQuoted(text);
+    } else if (plain instanceof Long number) {
+      elements.append(number.longValue());
+    } else if (plain instanceof byte[] bytes) {
+      // JSON has no blobs. The brackets tell this from a text.
+      elements.append("[\"").append(HexFormat.of().formatHex(bytes)).append("\"]");
+    } else if (plain instanceof Double number && number.isInfinite()) {
+      elements.append(number > 0 ? "9e999" : "-9e999");
+    } else {
+      elements.append(plain);
+    }
+  }
+
+  /** Returns the length of the parameter so far, in characters. */
+  int length() {
+    return elements.length();
+  }
+
+  void bind(PreparedStatement statement, int index) throws SQLException {
+    if (json) {
+      statement.setString(index, elements + "]");
+    } else {
+      // Untyped, so that the server parses it once. A cast from text would run for each row.
+      statement.setObject(index, elements + "}", Types.OTHER);
+    }
+  }
+
+  private void addQuoted(String text) {
+    elements.append('"');
+    int copied = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '"' || c == '\\') {
+        elements.append(text, copied, i).append('\\');
+        copied = i;
+      } else if (c < ' ' && json) {
+        elements.append(text, copied, i).append("\\u").append(HexFormat.of().toHexDigits(c));
+        copied = i + 1;
+      }
+    }
+    if (copied == 0) {
+      elements.append(text);
+    } else {
+      elements.append(text, copied, text.length());
+    }
+    elements.append('"');
+  }
+}
