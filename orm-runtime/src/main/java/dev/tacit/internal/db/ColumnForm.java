@@ -66,6 +66,14 @@ public interface ColumnForm {
    */
   String equatable(String expression);
 
+  /**
+   * Returns SQL that gives the value in the canonical spelling of the standard form, for use in
+   * other functions and against columns of another form.
+   */
+  default String standardized(String expression) {
+    return expression;
+  }
+
   /** Returns what an index or unique key must cover to serve this form: mostly the bare column. */
   default String indexed(String column) {
     return column;

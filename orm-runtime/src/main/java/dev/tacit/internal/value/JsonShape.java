@@ -1,7 +1,10 @@
 package dev.tacit.internal.value;
 
 import dev.tacit.internal.db.ValueException;
+import dev.tacit.internal.db.form.ValueText;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +31,13 @@ public sealed interface JsonShape {
 
   /** As {@link #accept(Object)}, for a value that goes inside {@code depth} arrays and objects. */
   default @Nullable Object accept(@Nullable Object value, int depth) {
-    throw new UnsupportedOperationException();
+    JsonEncoder.check(this, value, depth);
+    return value;
   }
 
   /** Returns true if both values would store the same. It never throws {@link ValueException}. */
   default boolean same(@Nullable Object a, @Nullable Object b) {
-    throw new UnsupportedOperationException();
+    return JsonEncoder.same(this, a, b);
   }
 
   /**
@@ -42,7 +46,7 @@ public sealed interface JsonShape {
    * @throws ValueException if it cannot be stored
    */
   default String toJson(@Nullable Object value) {
-    throw new UnsupportedOperationException();
+    return JsonEncoder.encode(this, value);
   }
 
   /** A leaf. It is mutable if its type is {@code COMPARED}; a codec's value is always a leaf. */
@@ -52,9 +56,19 @@ public sealed interface JsonShape {
       return type.javaType();
     }
 
+    @Override
+    public @Nullable Object accept(@Nullable Object value, int depth) {
+      return value == null ? null : type.accept(value);
+    }
+
+    @Override
+    public boolean same(@Nullable Object a, @Nullable Object b) {
+      return a == null || b == null ? a == null && b == null : type.same(a, b);
+    }
+
     /** Returns the member name that a value has as a map key. */
     public String keyText(Object value) {
-      throw new UnsupportedOperationException();
+      return ValueText.print(type.form().storedType(), type.toParameter(value));
     }
   }
 
@@ -70,7 +84,7 @@ public sealed interface JsonShape {
   record SetOf(JsonShape element) implements JsonShape {
     @Override
     public Class<?> javaType() {
-      return java.util.Set.class;
+      return Set.class;
     }
   }
 
@@ -78,7 +92,7 @@ public sealed interface JsonShape {
   record MapOf(Scalar key, JsonShape value) implements JsonShape {
     @Override
     public Class<?> javaType() {
-      return java.util.Map.class;
+      return Map.class;
     }
   }
 

@@ -46,6 +46,14 @@ public interface ValueType {
   Object toStored(Object value);
 
   /**
+   * Returns the stored value to compare the column with. It is cut as by {@link #accept}, but need
+   * not fit the limits of a declared column.
+   *
+   * @throws ValueException if no column could hold it
+   */
+  Object toParameter(Object value);
+
+  /**
    * Builds a value. JSON comes as plain, untracked collections and objects.
    *
    * @throws ValueException if the stored value is not one of this type

@@ -1,0 +1,52 @@
+package dev.tacit.internal.db.form;
+
+import dev.tacit.internal.db.ColumnForm;
+import dev.tacit.internal.db.DeclaredColumn;
+import dev.tacit.internal.db.StoredType;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The forms of PostgreSQL. */
+final class PostgresForms implements Forms {
+  static final Forms INSTANCE = new PostgresForms();
+
+  private final Map<StoredType, ColumnForm> standard = new EnumMap<>(StoredType.class);
+
+  private PostgresForms() {
+    for (StoredType type : StoredType.values()) {
+      standard.put(type, new PostgresForm(type, false));
+    }
+  }
+
+  @Override
+  public ColumnForm standard(StoredType type) {
+    return Objects.requireNonNull(standard.get(type));
+  }
+
+  @Override
+  public ColumnForm indexed(StoredType type) {
+    return standard(type);
+  }
+
+  @Override
+  public ColumnForm key(StoredType type) {
+    return new PostgresForm(type, true);
+  }
+
+  @Override
+  public ColumnForm declared(StoredType type, DeclaredColumn column, boolean key) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public ColumnForm declaredEnum(List<String> constants, DeclaredColumn column) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public String instantOf(String expression) {
+    return Expressions.apply(PostgresSql.INSTANT, expression);
+  }
+}
