@@ -1,5 +1,6 @@
 package dev.tacit.internal.db;
 
+import dev.tacit.internal.db.form.SqliteFunctions;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -8,5 +9,7 @@ final class SqliteExtensions {
   private SqliteExtensions() {}
 
   /** Runs once for each physical connection, which is the driver's own. */
-  static void install(Connection connection) throws SQLException {}
+  static void install(Connection connection) throws SQLException {
+    SqliteFunctions.install(connection);
+  }
 }

@@ -17,6 +17,7 @@ import java.time.YearMonth;
 import java.time.ZonedDateTime;
 
 /** The values that both databases hold. A limit of either applies to both, so they behave alike. */
+@SuppressWarnings({"JavaLocalTimeGetNano", "JavaLocalDateTimeGetNano"})
 public final class StoredValues {
   // The limits of PostgreSQL's numeric.
   private static final int MAX_WHOLE_DIGITS = 131_072;
