@@ -18,8 +18,8 @@ public final class EntityType {
   private final String name;
   private final @Nullable EntityType parent;
   private final EntityType root;
+  final ClassLayout layout;
 
-  ClassLayout layout;
   int index;
   String table;
   boolean existing;
@@ -34,6 +34,10 @@ public final class EntityType {
   List<Property> properties = List.of();
   List<Property> ownProperties = List.of();
   Property[] bySlot;
+
+  /** The properties of every kind that this type adds to its parent's. */
+  List<Property> declared = List.of();
+
   final Map<String, Property> byName = new HashMap<>();
   Map<String, EntityType> byDiscriminator = Map.of();
   int toOneCount;
@@ -42,7 +46,8 @@ public final class EntityType {
   List<List<Property>> uniqueKeys = List.of();
   List<List<Property>> indexes = List.of();
 
-  EntityType(Class<? extends Entity> javaClass, @Nullable EntityType parent) {
+  EntityType(Class<? extends Entity> javaClass, @Nullable EntityType parent, ClassLayout layout) {
+    this.layout = layout;
     this.javaClass = javaClass;
     this.name = javaClass.getSimpleName();
     this.parent = parent;

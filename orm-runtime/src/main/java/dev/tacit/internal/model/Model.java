@@ -42,7 +42,7 @@ public final class Model {
       IdType defaultId,
       List<Codec<?, ?>> codecs,
       Database db) {
-    throw new UnsupportedOperationException("Model.build");
+    return ModelBuilder.build(roots, packages, defaultId, codecs, db);
   }
 
   /** Parents come before subtypes and, where no cycle prevents it, targets before referrers. */

@@ -4,6 +4,7 @@ import dev.tacit.internal.db.Column;
 import dev.tacit.internal.value.ValueType;
 import dev.tacit.internal.value.WovenField;
 import java.lang.reflect.Field;
+import java.lang.reflect.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,12 @@ public final class Property {
   private final WovenField woven;
   private final int slot;
 
+  /** The field's type as the owner's class sees it: without type variables. */
+  final Type type;
+
+  /** Whether an index or unique key covers the column. */
+  boolean indexed;
+
   boolean required;
   Column column;
   ValueType valueType;
@@ -44,8 +51,10 @@ public final class Property {
   List<Property> inverses = List.of();
   List<String> renamedFrom = List.of();
   @Nullable String backfill;
+  boolean declaresSqlType;
 
-  Property(Kind kind, EntityType owner, WovenField woven) {
+  Property(Kind kind, EntityType owner, WovenField woven, Type type) {
+    this.type = type;
     this.kind = kind;
     this.owner = owner;
     this.woven = woven;
@@ -165,6 +174,11 @@ public final class Property {
   /** The SQL expression in {@code @Column(backfill)}. */
   public @Nullable String backfill() {
     return backfill;
+  }
+
+  /** Whether {@code @Column} gives the column's SQL type on this database. */
+  public boolean declaresSqlType() {
+    return declaresSqlType;
   }
 
   /** The constant that the field's declaration assigns, as {@link WovenField} gives it. */
