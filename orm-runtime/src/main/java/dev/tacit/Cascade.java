@@ -9,8 +9,8 @@ import java.lang.annotation.Target;
 /**
  * Deletes an object along with the one that this to-one field refers to.
  *
- * <p>Without it, a required field makes {@link Entity#delete()} of its target fail, and an optional
- * one becomes null. Cascades follow chains and cycles, and reach rows that were never loaded.
+ * <p>Without it, a required field makes {@code delete()} of its target fail, and an optional one
+ * becomes null. Cascades follow chains and cycles, and reach rows that were never loaded.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
