@@ -1,0 +1,4 @@
+package dev.tacit;
+
+/** Stands in for the runtime's annotation. */
+public @interface Json {}

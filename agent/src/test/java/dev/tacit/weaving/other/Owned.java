@@ -1,0 +1,7 @@
+package dev.tacit.weaving.other;
+
+import dev.tacit.Entity;
+
+abstract class Owned extends Entity {
+  public Account owner;
+}
