@@ -1,0 +1,5 @@
+/** Compiles trees to SQL. */
+@NullMarked
+package dev.tacit.internal.query.sql;
+
+import org.jspecify.annotations.NullMarked;
