@@ -63,7 +63,7 @@ public sealed interface JsonShape {
 
     @Override
     public boolean same(@Nullable Object a, @Nullable Object b) {
-      return a == null || b == null ? a == null && b == null : type.same(a, b);
+      return (a == null || b == null) ? (a == null && b == null) : type.same(a, b);
     }
 
     /** Returns the member name that a value has as a map key. */

@@ -9,6 +9,7 @@ import dev.tacit.internal.db.ValueException;
 import dev.tacit.internal.db.form.Forms;
 import java.lang.reflect.Type;
 import java.time.ZoneOffset;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -169,9 +170,12 @@ public final class ValueTypes {
     StoredType converted = JdkType.storedType(type);
     if (converted != null) {
       ColumnForm form = form(converted, role, declared);
-      // ZoneOffset.compareTo puts the east first.
-      return new JdkType(
-          type, new ScalarType(type == ZoneOffset.class ? Forms.descending(form) : form));
+      if (type == ZoneOffset.class) {
+        form = Forms.descending(form); // compareTo puts the east first
+      } else if (type == Date.class && declared != null && declared.existing() != null) {
+        form = forms.inMilliseconds(form); // so that the Date that was read finds its row again
+      }
+      return new JdkType(type, new ScalarType(form));
     }
     StoredType stored = storedAsIs(type);
     if (stored == null) {

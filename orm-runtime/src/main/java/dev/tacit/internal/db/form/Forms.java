@@ -32,6 +32,9 @@ public interface Forms {
   /** As {@link #declared}, for an enum with these constants, in their order. */
   ColumnForm declaredEnum(List<String> constants, DeclaredColumn column);
 
+  /** Returns a form like the given one of instants, to which times in one millisecond are equal. */
+  ColumnForm inMilliseconds(ColumnForm form);
+
   /** Converts a standard OffsetDateTime or ZonedDateTime expression to a standard Instant one. */
   String instantOf(String expression);
 

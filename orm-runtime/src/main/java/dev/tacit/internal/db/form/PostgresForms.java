@@ -37,12 +37,22 @@ final class PostgresForms implements Forms {
 
   @Override
   public ColumnForm declared(StoredType type, DeclaredColumn column, boolean key) {
-    throw new UnsupportedOperationException();
+    return new PostgresDeclared(column, key).form(type);
   }
 
   @Override
   public ColumnForm declaredEnum(List<String> constants, DeclaredColumn column) {
-    throw new UnsupportedOperationException();
+    return new PostgresDeclared(column, false).enumForm(constants);
+  }
+
+  @Override
+  public ColumnForm inMilliseconds(ColumnForm form) {
+    return new ForwardingForm(form) {
+      @Override
+      public String equatable(String x) {
+        return "date_trunc('milliseconds', " + form.standardized(x) + ")";
+      }
+    };
   }
 
   @Override

@@ -37,12 +37,22 @@ final class SqliteForms implements Forms {
 
   @Override
   public ColumnForm declared(StoredType type, DeclaredColumn column, boolean key) {
-    throw new UnsupportedOperationException();
+    return new SqliteDeclared(column, key).form(type);
   }
 
   @Override
   public ColumnForm declaredEnum(List<String> constants, DeclaredColumn column) {
-    throw new UnsupportedOperationException();
+    return new SqliteDeclared(column, false).enumForm(constants);
+  }
+
+  @Override
+  public ColumnForm inMilliseconds(ColumnForm form) {
+    return new ForwardingForm(form) {
+      @Override
+      public String equatable(String x) {
+        return "substr(" + form.standardized(x) + ", 1, 23)";
+      }
+    };
   }
 
   @Override
