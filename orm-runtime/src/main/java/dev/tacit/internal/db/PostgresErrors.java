@@ -29,6 +29,10 @@ final class PostgresErrors {
 
   static boolean breaksConnection(SQLException e) {
     String state = state(e);
+    ServerErrorMessage server = serverMessage(e);
+    if (server != null && "FATAL".equals(server.getSeverity())) {
+      return true;
+    }
     // The server can report a protocol violation, such as a malformed value, and carry on.
     return (state.startsWith("08") && !state.equals("08P01"))
         || state.startsWith("57P")

@@ -18,7 +18,8 @@ final class Receipts {
       "set_config('lock_timeout', '200ms', true),"
           + " set_config('idle_in_transaction_session_timeout', '60s', true)";
   private static final String PROBE =
-      "select coalesce(has_table_privilege(to_regclass('tacit_receipt'), 'insert'), false),"
+      "select (select bool_and(has_table_privilege(to_regclass('tacit_receipt'), p))"
+          + " from unnest(array['select', 'insert', 'update', 'delete']) p),"
           + " txid_current(), "
           + SETTINGS;
   private static final String UPSERT =

@@ -271,7 +271,7 @@ public final class SqlConnection implements AutoCloseable {
   }
 
   private Link usableLink() {
-    if (state != Aftermath.USABLE && lastFailure != null) {
+    if (!closed && state != Aftermath.USABLE && lastFailure != null) {
       throw lastFailure.endingTransaction();
     }
     if (link == null || closed || committed) {
