@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLTransientConnectionException;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -140,9 +141,9 @@ final class HikariLinks {
   }
 
   private Connection connect() throws SQLException {
-    for (Map.Entry<Connection, Link> entry : links.entrySet()) {
-      if (entry.getValue().physical().isClosed()) {
-        links.remove(entry.getKey());
+    for (Iterator<Link> known = links.values().iterator(); known.hasNext(); ) {
+      if (known.next().physical().isClosed()) {
+        known.remove();
       }
     }
     Connection connection = null;

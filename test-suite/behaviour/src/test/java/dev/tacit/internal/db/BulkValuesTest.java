@@ -71,7 +71,11 @@ class BulkValuesTest {
     Database database = open(db);
     ColumnForm form = Forms.of(database.dialect()).standard(StoredType.DOUBLE);
     List<Double> doubles =
-        new Random(1).longs(5_000).mapToObj(Double::longBitsToDouble).filter(Double::isFinite).toList();
+        new Random(1)
+            .longs(5_000)
+            .mapToObj(Double::longBitsToDouble)
+            .filter(Double::isFinite)
+            .toList();
     try (SqlConnection c = database.begin(false)) {
       c.execute("create table t (id bigint, value " + form.sqlType() + ")");
       List<Object[]> rows = doubles.stream().map(d -> new Object[] {d}).toList();

@@ -53,7 +53,8 @@ class OutageTest {
     try (SqlConnection connection = open(db).begin(false)) {
       connection.execute(new Sql(INSERT));
       endOtherSessions(db);
-      assertThat(failureOf(() -> connection.execute(new Sql(INSERT))).kind()).isEqualTo(Kind.OUTAGE);
+      assertThat(failureOf(() -> connection.execute(new Sql(INSERT))).kind())
+          .isEqualTo(Kind.OUTAGE);
       assertThat(failureOf(connection::commit).kind()).isEqualTo(Kind.OUTAGE);
     }
     assertThat(db.count("t")).isZero();

@@ -34,7 +34,8 @@ class SqlConnectionTest {
 
   @BeforeEach
   void createTable(TestDatabase db) {
-    db.execute("create table t (n integer primary key, parent integer references t, s text unique)");
+    db.execute(
+        "create table t (n integer primary key, parent integer references t, s text unique)");
     database = open(db, statements);
   }
 
@@ -250,7 +251,8 @@ class SqlConnectionTest {
 
   @OnPostgres
   void aTransactionIsReadCommittedWhateverTheServersDefault(TestDatabase db) {
-    try (Database strict = open(db.url() + "&options=-cdefault_transaction_isolation=serializable");
+    try (Database strict =
+            open(db.url() + "&options=-cdefault_transaction_isolation=serializable");
         SqlConnection connection = strict.begin(false)) {
       assertThat(text(connection, "show transaction_isolation")).isEqualTo("read committed");
     }
