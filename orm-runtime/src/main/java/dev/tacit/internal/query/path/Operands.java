@@ -60,8 +60,8 @@ final class Operands {
 
   /** Adds a parameter of a template, which has no type but its own. */
   Expr.Param addUntyped(Object value) {
-    if (value instanceof Entity) {
-      return add(value, new ExprType.Row(typeOf((Entity) value)));
+    if (value instanceof Entity entity) {
+      return add(value, new ExprType.Row(typeOf(entity)));
     }
     String way = "Pass a value that a field could hold, or register a codec.";
     if (value instanceof Collection || value instanceof Map) {
