@@ -5,7 +5,9 @@ import dev.tacit.internal.db.Dialect;
 import dev.tacit.internal.db.SqlConnection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +34,9 @@ public abstract class DdlScript {
     RECORD
   }
 
-  private final List<List<String>> phases = new ArrayList<>();
+  private final Map<Phase, List<String>> phases = new TreeMap<>();
 
-  DdlScript() {
-    for (int i = Phase.values().length; i > 0; i--) {
-      phases.add(new ArrayList<>());
-    }
-  }
+  DdlScript() {}
 
   public abstract void createTable(TableDefinition table);
 
@@ -122,12 +120,12 @@ public abstract class DdlScript {
   }
 
   final List<String> phase(Phase phase) {
-    return phases.get(phase.ordinal());
+    return phases.computeIfAbsent(phase, p -> new ArrayList<>());
   }
 
   final List<String> inOrder() {
     List<String> all = new ArrayList<>();
-    for (List<String> phase : phases) {
+    for (List<String> phase : phases.values()) {
       all.addAll(phase);
     }
     return all;
