@@ -15,12 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What records and {@code @Json} classes share. It gets its members last, as they may recur. */
 abstract class CompositeShape {
-  /** Stands for a member that the stored JSON does not have. */
-  static final Object MISSING = new Object();
-
   private final Class<?> type;
   private final Map<String, Member> byName = new HashMap<>();
-  private final Map<String, Member> byFormerName = new HashMap<>();
   private @Nullable List<Member> members;
 
   CompositeShape(Class<?> type) {
@@ -32,13 +28,12 @@ abstract class CompositeShape {
 
   abstract boolean nullable(int slot);
 
-  /** Makes an instance from the values that were read, any of which may be {@link #MISSING}. */
+  /** Makes an instance from the value of each member. */
   abstract Object build(@Nullable Object[] values);
 
   public abstract @Nullable Object get(Object instance, int slot);
 
   final void complete(List<Member> all) {
-    List<Field> fields = fields();
     for (Member member : all) {
       if (byName.put(member.name(), member) != null) {
         throw new ValueException(
@@ -46,10 +41,6 @@ abstract class CompositeShape {
                 + " has two fields named "
                 + member.name()
                 + ", one of them inherited; rename one");
-      }
-      RenamedFrom renamed = fields.get(member.slot()).getAnnotation(RenamedFrom.class);
-      for (String former : renamed == null ? new String[0] : renamed.value()) {
-        byFormerName.put(former, member);
       }
     }
     members = List.copyOf(all);
@@ -71,16 +62,17 @@ abstract class CompositeShape {
     return byName.get(name);
   }
 
-  final @Nullable Member formerly(String name) {
-    return byFormerName.get(name);
+  public final List<String> formerNames(Member member) {
+    RenamedFrom renamed = fields().get(member.slot()).getAnnotation(RenamedFrom.class);
+    return renamed == null ? List.of() : List.of(renamed.value());
   }
 
   public final void keepUnknown(Object from, Object to) {
     UnknownMembers.set(to, UnknownMembers.of(from));
   }
 
-  /** Returns the value of a missing member that has no initialiser. */
-  final @Nullable Object defaultValue(Member member) {
+  /** Returns zero, the empty collection or null. */
+  public @Nullable Object valueIfMissing(Member member) {
     JsonShape shape = member.shape();
     if (member.primitive()) {
       return Array.get(Array.newInstance(fields().get(member.slot()).getType(), 1), 0);

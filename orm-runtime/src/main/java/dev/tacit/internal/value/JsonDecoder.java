@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads JSON text into plain collections and objects of a declared shape. */
 final class JsonDecoder {
   private static final int SHOWN_PATH = 100;
+  private static final Object MISSING = new Object();
 
   private final JsonReader in;
 
@@ -159,7 +160,7 @@ final class JsonDecoder {
   private Object readMembers(CompositeShape shape, int depth) throws IOException {
     expect(JsonToken.BEGIN_OBJECT, "an object");
     @Nullable Object[] values = new Object[shape.members().size()];
-    Arrays.fill(values, CompositeShape.MISSING);
+    Arrays.fill(values, MISSING);
     Map<String, String> unknown = null;
     in.beginObject();
     while (in.hasNext()) {
@@ -173,19 +174,29 @@ final class JsonDecoder {
       }
     }
     in.endObject();
-    if (unknown == null) {
-      return shape.build(values);
-    }
-    for (String name : List.copyOf(unknown.keySet())) {
-      Member renamed = shape.formerly(name);
-      if (renamed != null && values[renamed.slot()] == CompositeShape.MISSING) {
-        String json = String.valueOf(unknown.remove(name));
-        values[renamed.slot()] = checked(renamed, decode(renamed.shape(), json));
+    for (int slot = 0; slot < values.length; slot++) {
+      if (values[slot] == MISSING) {
+        values[slot] = missing(shape, shape.members().get(slot), unknown);
       }
     }
     Object instance = shape.build(values);
-    UnknownMembers.set(instance, unknown);
+    if (unknown != null) {
+      UnknownMembers.set(instance, unknown);
+    }
     return instance;
+  }
+
+  private static @Nullable Object missing(
+      CompositeShape shape, Member member, @Nullable Map<String, String> unknown) {
+    if (unknown != null) {
+      for (String former : shape.formerNames(member)) {
+        String json = unknown.remove(former);
+        if (json != null) {
+          return checked(member, decode(member.shape(), json));
+        }
+      }
+    }
+    return shape.valueIfMissing(member);
   }
 
   private static @Nullable Object checked(Member member, @Nullable Object value) {

@@ -133,6 +133,12 @@ public sealed interface JsonShape {
 
     @Nullable Member member(String name);
 
+    /** Returns what a member is loaded as when the stored JSON does not have it. */
+    @Nullable Object valueIfMissing(Member member);
+
+    /** Returns the names that a member had before; a load takes the first that it finds. */
+    List<String> formerNames(Member member);
+
     /** Returns a member's raw value, calling no hook and no accessor. */
     @Nullable Object get(Object instance, int slot);
 

@@ -51,25 +51,23 @@ final class ObjectShape extends CompositeShape implements JsonShape.ObjectOf {
     return layout.newInstance();
   }
 
-  /** Gives a missing member what a new object would have. */
   @Override
-  @SuppressWarnings("ReferenceEquality")
   Object build(@Nullable Object[] values) {
     FieldAccess instance = (FieldAccess) newInstance();
-    Object fresh = null;
     for (int slot = 0; slot < values.length; slot++) {
-      Object value = values[slot];
-      if (value == MISSING) {
-        value = layout.fields().get(slot).constantInitializer();
-        if (value == null && noArguments != null) {
-          fresh = fresh == null ? construct(noArguments) : fresh;
-          value = get(fresh, slot);
-        }
-        value = value == null ? defaultValue(members().get(slot)) : value;
-      }
-      instance.tacit$set(slot, value);
+      instance.tacit$set(slot, values[slot]);
     }
     return instance;
+  }
+
+  /** Returns what a new object would have. Only this case runs a constructor of the user's. */
+  @Override
+  public @Nullable Object valueIfMissing(Member member) {
+    Object value = layout.fields().get(member.slot()).constantInitializer();
+    if (value == null && noArguments != null) {
+      value = get(construct(noArguments), member.slot());
+    }
+    return value == null ? super.valueIfMissing(member) : value;
   }
 
   private Object construct(Constructor<?> constructor) {

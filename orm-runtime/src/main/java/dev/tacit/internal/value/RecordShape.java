@@ -74,13 +74,7 @@ final class RecordShape extends CompositeShape implements JsonShape.RecordOf {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality")
   Object build(@Nullable Object[] values) {
-    for (int slot = 0; slot < values.length; slot++) {
-      if (values[slot] == MISSING) {
-        values[slot] = defaultValue(members().get(slot));
-      }
-    }
     return construct(values);
   }
 
