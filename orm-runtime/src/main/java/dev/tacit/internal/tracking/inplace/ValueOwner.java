@@ -1,6 +1,7 @@
 package dev.tacit.internal.tracking.inplace;
 
 import dev.tacit.internal.db.ValueException;
+import dev.tacit.internal.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ public interface ValueOwner {
 
   /** Returns the exception for a refused value, naming class and field. */
   RuntimeException refusal(ValueException cause);
+
+  /** Returns the field's type. */
+  ValueType valueType();
 
   /** Returns what the field holds, calling no hook. */
   @Nullable Object current();

@@ -1,0 +1,6 @@
+package dev.tacit.internal.tracking.inplace;
+
+/** A collection that reports its changes. */
+interface Tracked {
+  Node node();
+}
