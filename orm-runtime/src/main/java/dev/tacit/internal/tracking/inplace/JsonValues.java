@@ -86,6 +86,7 @@ public final class JsonValues {
     return Objects.requireNonNull(copyPart(tracked, shape));
   }
 
+  @SuppressWarnings("JavaUtilDate")
   private static @Nullable Object copyPart(@Nullable Object value, JsonShape declared) {
     JsonShape shape = value == null ? declared : Shapes.resolve(declared, value);
     if (value == null || Shapes.inert(shape)) {

@@ -4,7 +4,6 @@ import dev.tacit.internal.value.JsonShape;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The loose parts that one entity or node holds directly, by identity. Thread-safe. */
