@@ -119,6 +119,11 @@ public interface ColumnForm {
     throw new UnsupportedOperationException(sqlType() + " has no binary format");
   }
 
+  /** Returns the type of the values that {@link #equatable} wraps: text for a PostgreSQL enum. */
+  default String comparedType() {
+    return castType();
+  }
+
   /** Returns the type to cast a value to: {@link #sqlType} without a length or precision. */
   default String castType() {
     return sqlType();

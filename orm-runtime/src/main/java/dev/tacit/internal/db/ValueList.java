@@ -48,7 +48,12 @@ final class ValueList {
     String array = arrayPlaceholder(form);
     return left.equals(expression)
         ? left + " = any(" + array + ")"
-        : left + " in (select " + form.equatable("v") + " from unnest(" + array + ") v)";
+        : left
+            + " in (select "
+            + form.equatable("v")
+            + " from unnest(?::"
+            + form.comparedType()
+            + "[]) v)";
   }
 
   void add(@Nullable Object stored) {

@@ -58,7 +58,9 @@ final class OneColumn {
   OneColumn existing(Type javaType, Role role, String sqlType, String... literals) {
     create(sqlType, literals);
     var origin = new DeclaredColumn.Existing("t", "v", sql -> raw(new Sql(sql)));
-    type = types.of(javaType, role, new DeclaredColumn(sqlType.replace(" collate nocase", ""), origin));
+    type =
+        types.of(
+            javaType, role, new DeclaredColumn(sqlType.replace(" collate nocase", ""), origin));
     return this;
   }
 
@@ -144,7 +146,14 @@ final class OneColumn {
     String right =
         equality ? form.equatable(form.placeholder()) : form.comparable(form.placeholder());
     return Sql.prepared(
-        prefix + "select v from t where " + left + " " + operator + " " + right + " order by id + 0",
+        prefix
+            + "select v from t where "
+            + left
+            + " "
+            + operator
+            + " "
+            + right
+            + " order by id + 0",
         new ColumnForm[] {form},
         new Object[] {type.toParameter(value)});
   }

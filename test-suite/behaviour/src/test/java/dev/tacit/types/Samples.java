@@ -30,7 +30,8 @@ import java.util.function.Function;
 
 /** The extremes of one scalar type, a source of random values, and the order that is promised. */
 @SuppressWarnings({"JavaUtilDate", "JavaDurationWithSeconds", "FromTemporalAccessor"})
-record Samples<T>(Class<T> type, Comparator<T> order, Function<Random, T> random, List<T> extremes) {
+record Samples<T>(
+    Class<T> type, Comparator<T> order, Function<Random, T> random, List<T> extremes) {
   private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
   private static final Instant LAST = Instant.parse("9999-12-31T23:59:59.999999Z");
   private static final ZoneId PARIS = ZoneId.of("Europe/Paris");
@@ -78,15 +79,31 @@ record Samples<T>(Class<T> type, Comparator<T> order, Function<Random, T> random
             Comparator.comparing(value -> value + 0f), // -0.0 ties with 0.0, as for ==
             r -> Float.intBitsToFloat(r.nextInt()),
             List.of(
-                Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, 0f, -0f, 0.1f, 1f,
-                Float.MIN_VALUE, Float.MAX_VALUE, -Float.MAX_VALUE)),
+                Float.NaN,
+                Float.POSITIVE_INFINITY,
+                Float.NEGATIVE_INFINITY,
+                0f,
+                -0f,
+                0.1f,
+                1f,
+                Float.MIN_VALUE,
+                Float.MAX_VALUE,
+                -Float.MAX_VALUE)),
         new Samples<>(
             Double.class,
             Comparator.comparing(value -> value + 0d),
             r -> r.nextBoolean() ? Double.longBitsToDouble(r.nextLong()) : r.nextGaussian(),
             List.of(
-                Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0d, -0d, 0.1, 1d,
-                Double.MIN_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE)),
+                Double.NaN,
+                Double.POSITIVE_INFINITY,
+                Double.NEGATIVE_INFINITY,
+                0d,
+                -0d,
+                0.1,
+                1d,
+                Double.MIN_VALUE,
+                Double.MAX_VALUE,
+                -Double.MAX_VALUE)),
         of(
             BigInteger.class,
             Samples::bigInteger,
@@ -99,8 +116,21 @@ record Samples<T>(Class<T> type, Comparator<T> order, Function<Random, T> random
             r -> new BigDecimal(bigInteger(r), r.nextInt(40)),
             Arrays.stream(
                     new String[] {
-                      "0", "0.00", "9", "10", "10.0", "-9", "-10", "19.99", "0.10", "-0.1", "-0.12",
-                      "1E-300", "10000", "10000.0000", "0.00010",
+                      "0",
+                      "0.00",
+                      "9",
+                      "10",
+                      "10.0",
+                      "-9",
+                      "-10",
+                      "19.99",
+                      "0.10",
+                      "-0.1",
+                      "-0.12",
+                      "1E-300",
+                      "10000",
+                      "10000.0000",
+                      "0.00010",
                       "123456789012345678901234567890.123456789",
                       "123456789012345678901234567890.123456788"
                     })
@@ -115,7 +145,8 @@ record Samples<T>(Class<T> type, Comparator<T> order, Function<Random, T> random
             String.class,
             Comparator.comparing(text -> text.codePoints().toArray(), Arrays::compare),
             Samples::text,
-            List.of("", " ", "a ", "B", "007", "NULL", "null", "{\"a\",\\}", "\uFFFD", "😀", "\r\n\t")),
+            List.of(
+                "", " ", "a ", "B", "007", "NULL", "null", "{\"a\",\\}", "\uFFFD", "😀", "\r\n\t")),
         of(Size.class, r -> Size.values()[r.nextInt(3)], Size.values()),
         of(
             UUID.class,
@@ -148,16 +179,34 @@ record Samples<T>(Class<T> type, Comparator<T> order, Function<Random, T> random
     ZonedDateTime overlap = LocalDateTime.parse("2024-10-27T02:30").atZone(PARIS);
     return List.of(
         of(
-            Instant.class, Samples::instant, Instant.MIN, Instant.MAX, FIRST, LAST, Instant.EPOCH,
-            Instant.EPOCH.minus(1, MICROS), Instant.parse("1582-10-10T00:00:00Z")),
+            Instant.class,
+            Samples::instant,
+            Instant.MIN,
+            Instant.MAX,
+            FIRST,
+            LAST,
+            Instant.EPOCH,
+            Instant.EPOCH.minus(1, MICROS),
+            Instant.parse("1582-10-10T00:00:00Z")),
         of(Date.class, r -> Date.from(instant(r)), new Date(0), new Date(-1), Date.from(LAST)),
         of(
-            LocalDate.class, r -> local(r).toLocalDate(), LocalDate.MIN, LocalDate.MAX,
-            first.toLocalDate(), last.toLocalDate(), LocalDate.of(1582, 10, 10)),
+            LocalDate.class,
+            r -> local(r).toLocalDate(),
+            LocalDate.MIN,
+            LocalDate.MAX,
+            first.toLocalDate(),
+            last.toLocalDate(),
+            LocalDate.of(1582, 10, 10)),
         of(LocalTime.class, r -> local(r).toLocalTime(), LocalTime.MIN, last.toLocalTime()),
         of(
-            LocalDateTime.class, Samples::local, LocalDateTime.MIN, LocalDateTime.MAX, first, last,
-            gap, LocalDateTime.of(1582, 10, 10, 0, 0)),
+            LocalDateTime.class,
+            Samples::local,
+            LocalDateTime.MIN,
+            LocalDateTime.MAX,
+            first,
+            last,
+            gap,
+            LocalDateTime.of(1582, 10, 10, 0, 0)),
         of(
             OffsetTime.class,
             r -> local(r).toLocalTime().atOffset(offset(r)),

@@ -106,8 +106,16 @@ class StandardFormsTest {
     }
     List<Class<?>> ordered =
         List.of(
-            Boolean.class, Long.class, Float.class, Double.class, BigDecimal.class, String.class,
-            Instant.class, LocalDate.class, LocalTime.class, LocalDateTime.class);
+            Boolean.class,
+            Long.class,
+            Float.class,
+            Double.class,
+            BigDecimal.class,
+            String.class,
+            Instant.class,
+            LocalDate.class,
+            LocalTime.class,
+            LocalDateTime.class);
     String explain = db.isSqlite() ? "explain query plan " : "explain ";
     for (Samples<?> samples : Samples.all()) {
       Class<?> type = samples.type();

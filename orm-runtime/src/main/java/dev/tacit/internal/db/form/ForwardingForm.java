@@ -108,6 +108,11 @@ abstract class ForwardingForm implements ColumnForm {
   }
 
   @Override
+  public String comparedType() {
+    return base.comparedType();
+  }
+
+  @Override
   public String castType() {
     return base.castType();
   }

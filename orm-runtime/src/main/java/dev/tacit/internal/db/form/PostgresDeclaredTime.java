@@ -4,12 +4,15 @@ import dev.tacit.internal.db.Dialect;
 import dev.tacit.internal.db.StoredType;
 import dev.tacit.internal.db.ValueException;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the form of a time in a declared PostgreSQL column. A time without a zone is in UTC. */
 @SuppressWarnings("JavaDurationGetSecondsGetNano")
@@ -108,8 +111,8 @@ final class PostgresDeclaredTime {
     if (!declared.name.equals("timetz")) {
       throw column.misfit(type);
     }
-    return new AdaptedForm(type, column.sqlType(), new PostgresTextInput("timetz", true))
-        .converting(stored -> ValueText.print(type, stored), this::read)
+    return new AdaptedForm(type, column.sqlType(), new TimeWithZone())
+        .converting(stored -> ValueText.print(type, stored), time -> time)
         .standardizedBy("(@)::text")
         .limitedBy(
             stored -> {
@@ -170,5 +173,17 @@ final class PostgresDeclaredTime {
                 column.checkDigits(unit.count(stored));
               }
             });
+  }
+
+  /** Reads an OffsetTime, because the driver's text of a binary timetz loses the offset. */
+  private static final class TimeWithZone extends ForwardingForm {
+    TimeWithZone() {
+      super(new PostgresTextInput("timetz", true));
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet row, int index) throws SQLException {
+      return row.getObject(index, OffsetTime.class);
+    }
   }
 }

@@ -35,6 +35,11 @@ final class PostgresTextInput extends ForwardingForm {
   }
 
   @Override
+  public String comparedType() {
+    return cast ? type : "text";
+  }
+
+  @Override
   public String castType() {
     return type;
   }
