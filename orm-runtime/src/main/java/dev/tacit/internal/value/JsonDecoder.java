@@ -42,7 +42,7 @@ final class JsonDecoder {
     JsonDecoder decoder = new JsonDecoder(json);
     try {
       Object value = decoder.read(shape, 1);
-      decoder.in.peek(); // a strict reader refuses anything after the value
+      decoder.expect(JsonToken.END_DOCUMENT, "one value");
       return value;
     } catch (IOException e) {
       throw new ValueException(

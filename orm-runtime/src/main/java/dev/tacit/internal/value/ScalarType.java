@@ -56,7 +56,7 @@ final class ScalarType implements ValueType {
 
   @Override
   public boolean same(Object a, Object b) {
-    return a instanceof byte[] bytes && b instanceof byte[] other
+    return (a instanceof byte[] bytes && b instanceof byte[] other)
         ? Arrays.equals(bytes, other)
         : a.equals(b);
   }
