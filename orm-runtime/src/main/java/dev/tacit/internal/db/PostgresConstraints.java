@@ -81,8 +81,7 @@ final class PostgresConstraints {
   }
 
   private static String names(SqlConnection connection, Sql sql) {
-    return connection.queryUnreported(
-        sql, row -> row.next() && row.getString(1) != null ? row.getString(1) : "");
+    return connection.queryUnreported(sql, ResultReader::firstText).orElse("");
   }
 
   private static void set(SqlConnection connection, String constraints, String mode) {

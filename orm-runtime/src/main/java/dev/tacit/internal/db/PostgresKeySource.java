@@ -93,8 +93,7 @@ final class PostgresKeySource implements KeySource {
   private static @Nullable String sequenceOf(
       SqlConnection connection, String table, String keyColumn) {
     Sql sql = new Sql(SEQUENCE).add(TEXT, Dialect.POSTGRES.quote(table)).add(TEXT, keyColumn);
-    return connection.<@Nullable String>queryUnreported(
-        sql, row -> row.next() ? row.getString(1) : null);
+    return connection.queryUnreported(sql, ResultReader::firstText).orElse(null);
   }
 
   private static SqlFailure refusal(String table, String keyColumn, String problem) {

@@ -45,7 +45,7 @@ final class PostgresRowWriter implements RowWriter {
       inserted = write.insertFromArrays(text);
     } else {
       text = STATEMENTS.insert(table, columns, 1, ignoreDuplicates);
-      inserted = rows.size() - write.batch(text).cardinality();
+      inserted = (long) rows.size() - write.batch(text).cardinality();
     }
     if (inserted < rows.size() && !ignoreDuplicates) {
       throw RowStatements.dropped(table, text, rows.size() == 1 ? 0 : -1);

@@ -122,8 +122,7 @@ final class Receipts {
         new Sql("select case when id < txid_current() then txid_status(id) end from (select ")
             .bind(ColumnForm.int64(Dialect.POSTGRES), transactionId)
             .append(" as id) t");
-    String answer =
-        connection.queryUnreported(status, row -> row.next() ? "" + row.getString(1) : "");
+    String answer = connection.queryUnreported(status, ResultReader::firstText).orElse("unknown");
     if (answer.equals("in progress")) {
       throw new SqlFailure(Kind.LOCKED, "the last commit is still under way", null, null);
     }

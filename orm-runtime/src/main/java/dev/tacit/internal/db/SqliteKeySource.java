@@ -57,10 +57,14 @@ final class SqliteKeySource implements KeySource {
         new Sql("select name, sql from sqlite_master where type = 'table' and name = ")
             .bind(TEXT, table)
             .append(" collate nocase");
-    return connection.<@Nullable String>queryUnreported(
-        definition,
-        row ->
-            row.next() && AUTOINCREMENT.matcher(row.getString(2)).find() ? row.getString(1) : null);
+    String name =
+        connection.queryUnreported(
+            definition,
+            row ->
+                row.next() && AUTOINCREMENT.matcher(row.getString(2)).find()
+                    ? row.getString(1)
+                    : "");
+    return name.isEmpty() ? null : name;
   }
 
   private static void raise(SqlConnection connection, String counter, long to) {
