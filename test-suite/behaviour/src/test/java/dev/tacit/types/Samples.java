@@ -30,7 +30,7 @@ import java.util.function.Function;
 
 /** The extremes of one scalar type, a source of random values, and the order that is promised. */
 @SuppressWarnings({"JavaUtilDate", "JavaDurationWithSeconds", "FromTemporalAccessor"})
-record Samples<T>(
+public record Samples<T>(
     Class<T> type, Comparator<T> order, Function<Random, T> random, List<T> extremes) {
   private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
   private static final Instant LAST = Instant.parse("9999-12-31T23:59:59.999999Z");
@@ -39,7 +39,7 @@ record Samples<T>(
       List.of(PARIS, ZoneId.of("UTC"), ZoneOffset.UTC, ZoneId.of("America/St_Johns"));
 
   /** Declared in another order than that of its names. */
-  enum Size {
+  public enum Size {
     SMALL,
     MEDIUM {},
     LARGE

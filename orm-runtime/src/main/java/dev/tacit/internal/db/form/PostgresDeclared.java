@@ -5,7 +5,6 @@ import dev.tacit.internal.db.DeclaredColumn;
 import dev.tacit.internal.db.Dialect;
 import dev.tacit.internal.db.StoredType;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -95,8 +94,9 @@ final class PostgresDeclared {
   ColumnForm form(StoredType type) {
     return switch (type) {
       case BOOLEAN -> truth();
-      case BYTE, SHORT, INT, LONG, DECIMAL, BIG_INTEGER -> exactNumber(type);
-      case FLOAT, DOUBLE -> real(type);
+      case BYTE, SHORT, INT, LONG, DECIMAL, BIG_INTEGER ->
+          new PostgresDeclaredNumber(this).exact(type);
+      case FLOAT, DOUBLE -> new PostgresDeclaredNumber(this).real(type);
       case TEXT -> isText() ? text() : foreignText();
       case UUID -> uuid();
       case BYTES -> asIs(type, "bytea");
@@ -232,7 +232,7 @@ final class PostgresDeclared {
   }
 
   private AdaptedForm foreignText() {
-    if (TYPED.contains(name)) {
+    if (TYPED.contains(name) || name.equals("bit")) {
       throw column.misfit(StoredType.TEXT);
     }
     return foreignText(enumLabels());
@@ -240,11 +240,11 @@ final class PostgresDeclared {
 
   /** Returns the form of a String in an enum type, or in one that Java has no class for. */
   private AdaptedForm foreignText(List<Object> labels) {
+    // A cast to a type with a length would cut the value, where an assignment refuses it.
+    String unsized = baseType.replaceFirst("\\([0-9, ]+\\)", "");
     AdaptedForm form =
         new AdaptedForm(
-                StoredType.TEXT,
-                column.sqlType(),
-                new PostgresTextInput(baseType, labels.isEmpty()))
+                StoredType.TEXT, column.sqlType(), new PostgresTextInput(unsized, labels.isEmpty()))
             .standardizedBy("(@)::text");
     if (!labels.isEmpty()) {
       form.limitedBy(
@@ -301,72 +301,5 @@ final class PostgresDeclared {
           .standardizedBy("(@ <> 0)");
     }
     return asIs(StoredType.BOOLEAN, "bool");
-  }
-
-  private AdaptedForm exactNumber(StoredType type) {
-    int bits = integerBits();
-    boolean primitive = type != StoredType.DECIMAL && type != StoredType.BIG_INTEGER;
-    String standardType = PostgresForms.INSTANCE.standard(type).castType();
-    if (bits > 0 && primitive) {
-      return standardType.equals(name)
-          ? carriedAs(type, type)
-          : carriedAs(type, type).limitedBy(stored -> column.checkWhole(stored, bits));
-    }
-    AdaptedForm form =
-        carriedAs(type, StoredType.DECIMAL)
-            .converting(column::exact, number -> fromDecimal(type, (BigDecimal) number))
-            .standardizedBy("(@)::" + standardType);
-    if (bits > 0) {
-      return form.limitedBy(stored -> column.checkWhole(stored, bits)).comparedBare();
-    } else if (name.equals("numeric")) {
-      return form.limitedBy(column::checkDigits).comparedBare();
-    } else if (name.matches("float[48]")) {
-      // The digits that the cast to numeric keeps.
-      MathContext digits = new MathContext(name.equals("float4") ? 6 : 15);
-      int exponent = name.equals("float4") ? 37 : 300;
-      return form.converting(
-              column::exact,
-              number -> fromDecimal(type, ((BigDecimal) number).round(digits).stripTrailingZeros()))
-          .limitedBy(stored -> column.checkSurvivesReal(stored, digits.getPrecision(), exponent));
-    }
-    return printed(type).standardizedBy("(@)::text::" + standardType);
-  }
-
-  private static Object fromDecimal(StoredType type, BigDecimal number) {
-    return type == StoredType.DECIMAL && number.scale() >= 0
-        ? number
-        : ValueText.parse(type, number.toPlainString());
-  }
-
-  private AdaptedForm real(StoredType type) {
-    String standardType = PostgresForms.INSTANCE.standard(type).castType();
-    if (name.equals(standardType)) {
-      return carriedAs(type, type);
-    }
-    // By way of text, so that 0.1 in a real is the double 0.1, and the other way round.
-    String standardize = "(@)::text::" + standardType;
-    if (isText()) {
-      return printed(type).standardizedBy(standardize);
-    } else if (!name.matches("numeric|float[48]") && integerBits() == 0) {
-      throw column.misfit(type);
-    }
-    boolean binary = name.startsWith("float");
-    AdaptedForm form =
-        new AdaptedForm(
-                type, column.sqlType(), new PostgresTextInput(binary ? "float8" : "numeric", true))
-            .converting(Object::toString, text -> ValueText.parse(type, (String) text))
-            .standardizedBy(standardize);
-    if (name.equals("float4")) {
-      return form.limitedBy(this::checkSurvivesFloat);
-    } else if (integerBits() > 0) {
-      return form.limitedBy(stored -> column.checkWhole(stored, integerBits()));
-    }
-    return binary ? form : form.limitedBy(column::checkDigits);
-  }
-
-  private void checkSurvivesFloat(Object stored) {
-    if (!Double.valueOf(Float.toString(((Double) stored).floatValue())).equals(stored)) {
-      throw column.refusal("would round the number; declare the field as float");
-    }
   }
 }

@@ -5,13 +5,9 @@ import dev.tacit.internal.db.DeclaredColumn;
 import dev.tacit.internal.db.Dialect;
 import dev.tacit.internal.db.StoredType;
 import java.math.BigDecimal;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the form of a SQLite column that someone else declared. SQLite enforces no length or
@@ -22,7 +18,7 @@ final class SqliteDeclared {
       Pattern.compile("\\s*[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?\\s*");
   private static final Pattern SHORT_INTEGER = Pattern.compile("0|-?[1-9]\\d{0,17}");
   private static final ColumnForm TEXT = SqliteForms.INSTANCE.standard(StoredType.TEXT);
-  private static final ColumnForm ANY = new AnyValue();
+  private static final ColumnForm ANY = new SqliteAnyValue();
 
   /** What SQLite converts a column's values to; see "Datatypes In SQLite", section 3.1. */
   private enum Affinity {
@@ -143,7 +139,7 @@ final class SqliteDeclared {
     }
     return affinity == Affinity.INTEGER || affinity == Affinity.NUMERIC
         ? form
-        : form.standardizedBy("cast(@ as integer)");
+        : form.standardizedBy("cast(cast(@ as numeric) as integer)");
   }
 
   private AdaptedForm real(StoredType type) {
@@ -293,34 +289,6 @@ final class SqliteDeclared {
         && (affinity == Affinity.REAL || !SHORT_INTEGER.matcher(text).matches())) {
       throw column.refusal(
           "makes SQLite turn this text into a number, which changes it; declare the column as text");
-    }
-  }
-
-  /** Carries a Long, Double, String or byte[] as it is. */
-  private static final class AnyValue extends ForwardingForm {
-    AnyValue() {
-      super(TEXT);
-    }
-
-    @Override
-    public void bind(PreparedStatement statement, int index, @Nullable Object stored)
-        throws SQLException {
-      SqliteForm.bindPlain(statement, index, stored);
-    }
-
-    @Override
-    public @Nullable Object read(ResultSet row, int index) throws SQLException {
-      return row.getObject(index);
-    }
-
-    @Override
-    public Object plain(Object stored) {
-      return stored;
-    }
-
-    @Override
-    public String literal(Object stored) {
-      return SqliteValues.literal(stored);
     }
   }
 }
