@@ -60,7 +60,7 @@ final class Edit {
 
   /** Checks all elements before any goes in. */
   @Nullable Object[] admitAll(Collection<?> values, JsonShape shape) {
-    @Nullable Object[] admitted = Shapes.elements(values);
+    @Nullable Object[] admitted = values.toArray(new Object[0]);
     for (int i = 0; i < admitted.length; i++) {
       admitted[i] = admit(admitted[i], shape);
     }
