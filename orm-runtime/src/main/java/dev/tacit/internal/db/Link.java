@@ -61,6 +61,9 @@ abstract class Link {
   /** Stops the running statement. Any thread may call this. */
   abstract void cancel() throws SQLException;
 
+  /** Makes a query fetch its rows as they are read. Closing the result undoes that. */
+  abstract @Nullable AutoCloseable fetchInPieces(PreparedStatement query) throws SQLException;
+
   /** Puts back the settings with which the application's pool lent this connection. */
   abstract void restore() throws SQLException;
 

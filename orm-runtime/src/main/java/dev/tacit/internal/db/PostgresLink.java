@@ -1,6 +1,7 @@
 package dev.tacit.internal.db;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.concurrent.Executor;
 import org.postgresql.PGConnection;
@@ -18,6 +19,7 @@ final class PostgresLink extends Link {
 
   // A write-behind batch is bounded and waits for no lock, so this much silence is an outage.
   private static final int WRITE_BEHIND_SILENCE_MILLIS = 120_000;
+  private static final int ROWS_PER_FETCH = 10_000;
   private static final int ALIVE_CHECK_SECONDS = 5;
 
   boolean defaultsToReadCommitted;
@@ -107,6 +109,24 @@ final class PostgresLink extends Link {
   @Override
   void cancel() throws SQLException {
     driver().cancelQuery();
+  }
+
+  /** The driver keeps a cursor open only inside a transaction. */
+  @Override
+  AutoCloseable fetchInPieces(PreparedStatement query) throws SQLException {
+    int fetchSize = query.getFetchSize();
+    boolean autoCommit = connection.getAutoCommit();
+    query.setFetchSize(ROWS_PER_FETCH);
+    connection.setAutoCommit(false);
+    return () -> {
+      try {
+        // This commits, or rolls back if the query failed.
+        connection.setAutoCommit(autoCommit);
+        query.setFetchSize(fetchSize);
+      } catch (SQLException e) {
+        physical.close();
+      }
+    };
   }
 
   @Override

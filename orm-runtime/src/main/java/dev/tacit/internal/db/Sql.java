@@ -20,6 +20,7 @@ public final class Sql {
   private ColumnForm[] forms = NO_FORMS;
   private @Nullable Object[] values = NO_VALUES;
   private int count;
+  private boolean inPieces;
 
   public Sql() {
     this("");
@@ -87,6 +88,12 @@ public final class Sql {
     return append(inText(expression, form));
   }
 
+  /** Has the rows of this query fetched as they are read, so that any number fits in memory. */
+  public Sql inPieces() {
+    inPieces = true;
+    return this;
+  }
+
   public String text() {
     if (finished == null) {
       finished = Objects.requireNonNull(growing).toString();
@@ -118,6 +125,10 @@ public final class Sql {
     forms[count] = form;
     values[count++] = stored;
     return this;
+  }
+
+  boolean isInPieces() {
+    return inPieces;
   }
 
   void bindTo(PreparedStatement statement) throws SQLException {

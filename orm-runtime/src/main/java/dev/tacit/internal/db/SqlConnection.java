@@ -89,11 +89,14 @@ public final class SqlConnection implements AutoCloseable {
           PreparedStatement statement = link.prepare(text);
           try {
             sql.bindTo(statement);
+            AutoCloseable cursor = sql.isInPieces() ? link.fetchInPieces(statement) : null;
             R result;
             try (ResultSet rows = statement.executeQuery()) {
               answered = true;
               used = true;
               result = reader.read(rows);
+            } finally {
+              Link.closeQuietly(cursor);
             }
             link.keep(text, statement);
             statement = null;

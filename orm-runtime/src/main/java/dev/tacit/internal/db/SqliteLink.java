@@ -1,6 +1,7 @@
 package dev.tacit.internal.db;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -117,6 +118,12 @@ final class SqliteLink extends Link {
     if (isAlive()) {
       physical.getDatabase().interrupt();
     }
+  }
+
+  /** SQLite always does. */
+  @Override
+  @Nullable AutoCloseable fetchInPieces(PreparedStatement query) {
+    return null;
   }
 
   @Override

@@ -133,6 +133,25 @@ class SqlConnectionTest {
   }
 
   @OnBothDatabases
+  void aQueryInPiecesGivesItsFirstRowsBeforeItsLast(TestDatabase db) {
+    Sql endless = new Sql(ENDLESS.replace("count(*)", "n")).inPieces();
+    try (SqlConnection connection = database.borrow()) {
+      assertThat(connection.query(endless, ResultReader::firstText).orElse("")).isEqualTo("1");
+      failureOf(
+          () ->
+              connection.query(
+                  new Sql("select * from missing").inPieces(), ResultReader::firstText));
+      connection.execute(insert(1));
+      assertThat(db.count("t")).as("committed by itself again").isEqualTo(1);
+    }
+    try (SqlConnection connection = database.begin(false)) {
+      connection.execute(insert(2));
+      assertThat(connection.query(endless, ResultReader::firstText).orElse("")).isEqualTo("1");
+    }
+    assertThat(db.count("t")).isEqualTo(1);
+  }
+
+  @OnBothDatabases
   void cancelStopsTheRunningStatement(TestDatabase db) {
     try (SqlConnection connection = database.borrow()) {
       var running = CompletableFuture.supplyAsync(() -> failureOf(() -> text(connection, ENDLESS)));
