@@ -1,5 +1,6 @@
 package dev.tacit.internal.db;
 
+import dev.tacit.internal.db.expr.SqliteCallback;
 import dev.tacit.internal.db.form.SqliteFunctions;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -11,5 +12,6 @@ final class SqliteExtensions {
   /** Runs once for each physical connection, which is the driver's own. */
   static void install(Connection connection) throws SQLException {
     SqliteFunctions.install(connection);
+    SqliteCallback.install(connection);
   }
 }
