@@ -24,8 +24,8 @@ final class Exposure {
     }
   }
 
-  private static void ofTree(Node node, ValueOwner owner) {
-    if (node instanceof LooseNode) {
+  static void ofTree(Node node, @Nullable ValueOwner owner) {
+    if (owner != null && node instanceof LooseNode) {
       owner.exposed(node);
     }
     ofChildren(node, owner);

@@ -103,7 +103,7 @@ abstract class Node {
           }
           Ancestry ancestry = Ancestry.of(this);
           ancestry.rehashSets();
-          Exposure.ofChildren(this, ancestry.anyOwner());
+          Exposure.ofTree(this, ancestry.anyOwner());
         });
   }
 

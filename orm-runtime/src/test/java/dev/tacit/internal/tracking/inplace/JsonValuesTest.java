@@ -48,7 +48,7 @@ class JsonValuesTest {
     var set = context.field(new TypeToken<Set<String>>() {}, Set.of("a"));
     List<Runnable> noOps =
         List.of(
-            () -> list.value.set(0, new StringBuilder("a").toString()),
+            () -> list.value.set(0, String.valueOf('a')),
             () -> list.value.sort(null),
             () -> list.value.remove("z"),
             () -> list.value.addAll(List.of()),
@@ -135,7 +135,7 @@ class JsonValuesTest {
     map.value.put(precise, List.of(precise));
 
     assertThat(map.value.get(precise).contains(precise)).isTrue();
-    assertThat(map.value.get(precise).get(0).getNano()).isEqualTo(123_456_000);
+    assertThat(map.value.get(precise).get(0)).isEqualTo(Instant.ofEpochSecond(1, 123_456_000));
   }
 
   @Test
