@@ -1,0 +1,175 @@
+package dev.tacit.internal.flush;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.tacit.ConstraintException;
+import dev.tacit.OrmException;
+import dev.tacit.internal.db.Database;
+import dev.tacit.internal.db.SqlFailure;
+import dev.tacit.internal.tracking.ChangeLog;
+import dev.tacit.internal.tracking.EntityState;
+import dev.tacit.internal.tracking.Rejection;
+import dev.tacit.internal.tracking.Tracker;
+import dev.tacit.internal.tracking.Waits;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the changes made outside transactions, on whichever thread needs them written. */
+public final class WriteBehind {
+  private static final Predicate<@Nullable Thread> NOBODY = writer -> false;
+  private static final Predicate<@Nullable Thread> EVERYONE = writer -> true;
+
+  private final ChangeLog log;
+  private final Committer committer;
+  private final Failures failures;
+
+  /** The last round that left nothing for later. Whoever came before it began need not flush. */
+  private volatile long lastCleanRound = -1;
+
+  public WriteBehind(Tracker tracker, Database database, @Nullable Consumer<OrmException> onError) {
+    log = tracker.log();
+    committer = new Committer(tracker, database);
+    failures = new Failures(onError);
+  }
+
+  /** Writes the changes that a statement with this footprint mask could see. */
+  public void beforeRead(long mask) {
+    if (log.touches(mask)) {
+      persist(mask, NOBODY, ChangeLog.PATIENCE_SECONDS);
+    }
+  }
+
+  /** Writes everything, and makes every refusal final. Throws only if the database is away. */
+  public void flushAll(int patienceSeconds) {
+    persist(-1L, EVERYONE, patienceSeconds);
+  }
+
+  /** Writes everything, and makes the refusals of this thread's changes final. */
+  public void flushOwn() {
+    Thread self = Thread.currentThread();
+    if (log.touches(-1L)) {
+      persist(-1L, self::equals, ChangeLog.PATIENCE_SECONDS);
+    }
+  }
+
+  /** Writes what can be written now. Throws if the database is away. */
+  public void tryFlush() {
+    if (log.touches(-1L)) {
+      try {
+        pass(NOBODY, log.round());
+      } catch (SqlFailure e) {
+        throw unsaved(e.toOrmException("Cannot save").getMessage(), e);
+      }
+    }
+  }
+
+  /** Tries until nothing within the mask is left to retry, or the time is up. */
+  private void persist(long mask, Predicate<@Nullable Thread> awaitsVerdict, int patienceSeconds) {
+    long arrival = log.round();
+    long deadline = System.nanoTime() + SECONDS.toNanos(patienceSeconds);
+    for (long pause = MILLISECONDS.toNanos(5); ; pause = Math.min(pause * 2, MILLISECONDS.toNanos(500))) {
+      SqlFailure outage = null;
+      try {
+        if ((pass(awaitsVerdict, arrival) & mask) == 0) {
+          return;
+        }
+      } catch (SqlFailure e) {
+        outage = e;
+      }
+      if (System.nanoTime() + pause - deadline > 0) {
+        String lead = "Cannot save, after trying for " + patienceSeconds + " s";
+        throw unsaved(
+            outage != null
+                ? outage.toOrmException(lead).getMessage()
+                : lead + ": another transaction keeps the rows locked.",
+            outage);
+      }
+      pauseUninterruptibly(pause);
+    }
+  }
+
+  private OrmException unsaved(String reason, @Nullable SqlFailure cause) {
+    String fate = log.isClosed() || log.isExiting() ? " These changes are lost: " : " These changes stay queued, and are retried: ";
+    return new OrmException(reason + fate + describeUnwritten() + ".", cause);
+  }
+
+  static void pauseUninterruptibly(long nanos) {
+    boolean interrupted = Thread.interrupted();
+    LockSupport.parkNanos(nanos);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns the footprint mask of the changes that met row locks, and are still queued. */
+  private long pass(Predicate<@Nullable Thread> awaitsVerdict, long arrival) {
+    log.gate().lock();
+    try {
+      if (lastCleanRound > arrival || !log.touches(-1L)) {
+        return 0;
+      }
+      Round round;
+      do {
+        round = new Round(log, committer, failures, awaitsVerdict);
+        round.run();
+      } while (round.needsAnother);
+      if (round.postponed || round.lockedTables != 0) {
+        log.hurry(Round.GRACE_NANOS);
+      } else {
+        lastCleanRound = log.round();
+      }
+      return round.lockedTables;
+    } finally {
+      try {
+        failures.tell();
+      } finally {
+        log.gate().unlock();
+      }
+    }
+  }
+
+  /** Reports a change that never got as far as the log. */
+  public void report(OrmException error) {
+    failures.add(new Rejection(error, List.of()));
+    failures.tell();
+  }
+
+  /** Throws what became of one thread's changes, or with null everyone's, if not all is saved. */
+  public void throwUnsaved(@Nullable Thread writer) {
+    List<OrmException> errors = refusals(writer);
+    for (EntityState state : log.waiting()) {
+      if (writer == null || writer.equals(Waits.writer(state))) {
+        errors.add(new ConstraintException(Waits.explain(state)));
+        if (errors.size() > 100) {
+          break;
+        }
+      }
+    }
+    Failures.throwIfAny(errors);
+  }
+
+  List<OrmException> refusals(@Nullable Thread writer) {
+    return failures.take(writer);
+  }
+
+  /** How many changes were refused since the Orm was opened. */
+  public long rejections() {
+    return failures.total();
+  }
+
+  /** Counts the objects with unwritten changes, by class. */
+  String describeUnwritten() {
+    Map<String, Integer> counts = new TreeMap<>();
+    log.unwritten().forEach(state -> counts.merge(state.type().name(), 1, Integer::sum));
+    StringJoiner text = new StringJoiner(", ").setEmptyValue("none");
+    counts.forEach((name, count) -> text.add(count + " " + name));
+    return text.toString();
+  }
+}

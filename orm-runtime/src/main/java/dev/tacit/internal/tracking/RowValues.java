@@ -1,0 +1,16 @@
+package dev.tacit.internal.tracking;
+
+import org.jspecify.annotations.Nullable;
+
+/** One row in Java form. A reader fills the same instance again for every row. */
+public final class RowValues {
+  /** By slot: a field's value, or a to-one's key. */
+  public final @Nullable Object[] values;
+
+  public long version;
+  public long updatedAtMicros;
+
+  public RowValues(int slotCount) {
+    values = new Object[slotCount];
+  }
+}

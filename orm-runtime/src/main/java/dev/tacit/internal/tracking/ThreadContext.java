@@ -1,0 +1,34 @@
+package dev.tacit.internal.tracking;
+
+import dev.tacit.internal.tracking.inplace.Watches;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** What one thread has in one Orm. */
+public final class ThreadContext {
+  final Thread thread = Thread.currentThread();
+  final IdentityMap objects;
+
+  /** Null until the thread is first handed an array or a Date. */
+  @Nullable Watches watches;
+
+  /** Saving what a comparison finds can run a query, which must not start another comparison. */
+  boolean comparing;
+
+  volatile @Nullable UnitOfWork unit;
+
+  /** The identity of the current savepoint, or null outside a transaction. */
+  @Nullable Object scope;
+
+  /** Whether this thread changed something outside a transaction since its last one began. */
+  public boolean wroteBehind;
+
+  ThreadContext(Tracker tracker) {
+    objects = new IdentityMap(tracker);
+  }
+
+  /** The open transaction, if any. */
+  public @Nullable UnitOfWork unit() {
+    return unit;
+  }
+}
