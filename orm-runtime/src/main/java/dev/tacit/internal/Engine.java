@@ -115,7 +115,11 @@ public final class Engine {
     return transactions;
   }
 
+  /** Dropping takes the write lock on a connection of its own, and would wait for this thread. */
   public Schema schema() {
+    if (tracker.context().unit() != null) {
+      throw new OrmException("Cannot use the schema inside a transaction. Do that before or after it.");
+    }
     return schema;
   }
 

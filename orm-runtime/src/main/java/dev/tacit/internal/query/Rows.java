@@ -81,8 +81,9 @@ public final class Rows {
     Object name = shape.typeAt < 0 ? null : column(shape, shape.typeAt, row, first, id);
     if (name != null) {
       stored = shape.type.root().byDiscriminator((String) name);
+      stored = stored != null ? stored : nearestMapped(shape, row, first, id);
     }
-    layout = stored == null || stored.isAbstract() ? null : shape.layout(stored);
+    layout = stored.isAbstract() ? null : shape.layout(stored);
     if (layout == null) {
       throw unreadable(
           shape,
@@ -98,6 +99,17 @@ public final class Rows {
     lastShape = shape;
     lastLayout = layout;
     return layout;
+  }
+
+  /** A row of a removed subclass, or of one that a newer JVM added, loads as its nearest ancestor. */
+  private static EntityType nearestMapped(RowShape shape, ResultSet row, int first, Object id) throws SQLException {
+    EntityType nearest = shape.type;
+    for (EntityType subtype : shape.type.descendants()) {
+      if (subtype.isA(nearest) && column(shape, requireNonNull(shape.layout(subtype)).keyAt(), row, first, id) != null) {
+        nearest = subtype;
+      }
+    }
+    return nearest;
   }
 
   private RowValues values(RowShape shape, RowShape.Layout layout, ResultSet row, int first, Object id)

@@ -7,6 +7,7 @@ import dev.tacit.internal.model.Property;
 import dev.tacit.internal.tracking.inplace.LooseParts;
 import dev.tacit.internal.tracking.inplace.UndoLog;
 import dev.tacit.internal.tracking.inplace.ValueOwner;
+import dev.tacit.internal.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** A field whose value can be changed in place, as that value sees it. */
@@ -72,6 +73,11 @@ final class FieldOwner implements ValueOwner {
   @Override
   public @Nullable Object current() {
     return state.get(property.slot());
+  }
+
+  @Override
+  public ValueType valueType() {
+    return property.valueType();
   }
 
   @Override

@@ -37,9 +37,8 @@ public final class FieldWrites {
     if (old == value) {
       return;
     }
-    if (state.hasLooseParts() && Values.same(property, old, value)) {
-      // The old value may look equal only because of a change in place that is not yet logged.
-      state.tracker().watchers().compare(state.tracker().context());
+    if (old != null && state.hasLooseParts() && JsonValues.hasUncomparedChange(old, owner)) {
+      owner.beforeChange(); // The new value may look equal to it only because of that change.
     }
     Object held = attach(owner, property, value);
     Object replaced;
@@ -70,8 +69,8 @@ public final class FieldWrites {
 
   static void detach(FieldOwner owner, Property property, @Nullable Object value) {
     JsonShape shape = property.valueType().json();
-    if (value != null && shape != null) {
-      JsonValues.detach(value, shape, owner);
+    if (value != null) {
+      JsonValues.detach(value, shape != null ? shape : new JsonShape.Scalar(property.valueType()), owner);
     }
   }
 

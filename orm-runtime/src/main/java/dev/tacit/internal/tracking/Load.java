@@ -277,11 +277,14 @@ public final class Load {
     if (Values.same(property, current, stored)) {
       return false;
     }
-    JsonShape shape = property.valueType().json();
     Object held = stored;
-    if (shape != null) {
+    if (!Values.isImmutable(property)) {
+      JsonShape shape = property.valueType().json();
       FieldOwner owner = new FieldOwner(state, property);
-      if (stored == null) {
+      if (current != null && state.hasLooseParts() && JsonValues.hasUncomparedChange(current, owner)) {
+        return false;
+      }
+      if (stored == null || shape == null) {
         FieldWrites.detach(owner, property, current);
       } else if (current == null) {
         held = JsonValues.attach(stored, shape, owner, false);
