@@ -31,7 +31,8 @@ final class AgentHooks {
 
   /** Returns non-null if the caller may store this reference itself. */
   static @Nullable Object tryWrite(Entity entity, int slot, @Nullable Object value) {
-    if (entity.tacit$state instanceof EntityState saved && (value == null || !saved.needsNoCheck(slot, value))) {
+    if (entity.tacit$state instanceof EntityState saved
+        && (value == null || !saved.needsNoCheck(slot, value))) {
       return null;
     }
     return tryWrite(entity, slot);

@@ -29,8 +29,8 @@ public abstract class Entity {
   protected Entity() {}
 
   /**
-   * Returns the key: a {@code UUID}, {@code Integer} or {@code Long}, or the value of the key field.
-   * It is known when the constructor returns, and never changes.
+   * Returns the key: a {@code UUID}, {@code Integer} or {@code Long}, or the value of the key
+   * field. It is known when the constructor returns, and never changes.
    *
    * @throws OrmException if the key is one that you assign, and you have not
    */

@@ -124,12 +124,14 @@ public final class Orm implements AutoCloseable {
    * @throws ConflictException if all attempts met a conflict
    * @throws ConstraintException if the database refuses a change, or an object is incomplete
    */
-  public <T extends @Nullable Object, X extends Exception> T transaction(Block<T, X> block) throws X {
+  public <T extends @Nullable Object, X extends Exception> T transaction(Block<T, X> block)
+      throws X {
     return transaction(TransactionOptions.defaults(), block);
   }
 
   /** Runs a block with no result in a transaction; see {@link #transaction(Block)}. */
-  public <X extends Exception> void transaction(TransactionOptions options, Action<X> block) throws X {
+  public <X extends Exception> void transaction(TransactionOptions options, Action<X> block)
+      throws X {
     engine
         .transactions()
         .<Boolean, X>run(
@@ -246,7 +248,9 @@ public final class Orm implements AutoCloseable {
       return this;
     }
 
-    /** Adds classes to map. Those that their fields reach are mapped too, but subclasses are not. */
+    /**
+     * Adds classes to map. Those that their fields reach are mapped too, but subclasses are not.
+     */
     @SafeVarargs
     public final Builder entities(Class<? extends Entity>... types) {
       for (Class<? extends Entity> type : types) {
@@ -289,7 +293,8 @@ public final class Orm implements AutoCloseable {
      * Stores an immutable type as one that Tacit supports: in columns, inside JSON, and in query
      * parameters. Neither function is given null. They run on any thread.
      */
-    public <T, S> Builder codec(Class<T> type, Class<S> stored, Function<T, S> encode, Function<S, T> decode) {
+    public <T, S> Builder codec(
+        Class<T> type, Class<S> stored, Function<T, S> encode, Function<S, T> decode) {
       codecs.add(new Codec<>(type, stored, encode, decode));
       return this;
     }

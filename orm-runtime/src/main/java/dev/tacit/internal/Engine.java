@@ -61,7 +61,12 @@ public final class Engine {
     this.orm = orm;
     this.database = database;
     Model model =
-        Model.build(settings.entities(), settings.packages(), settings.defaultIdType(), settings.codecs(), database);
+        Model.build(
+            settings.entities(),
+            settings.packages(),
+            settings.defaultIdType(),
+            settings.codecs(),
+            database);
     Trackers.requireUnmapped(model);
     schema = SchemaManager.start(model, database, settings.schemaMode());
     tracker = new Tracker(model, database, settings.waitNanos());
@@ -108,7 +113,9 @@ public final class Engine {
       }
     }
     throw new MappingException(
-        "No open Orm maps " + type.getName() + ". Open one with that class, or use a class that has a table.");
+        "No open Orm maps "
+            + type.getName()
+            + ". Open one with that class, or use a class that has a table.");
   }
 
   public Transactions transactions() {
@@ -118,7 +125,8 @@ public final class Engine {
   /** Dropping takes the write lock on a connection of its own, and would wait for this thread. */
   public Schema schema() {
     if (tracker.context().unit() != null) {
-      throw new OrmException("Cannot use the schema inside a transaction. Do that before or after it.");
+      throw new OrmException(
+          "Cannot use the schema inside a transaction. Do that before or after it.");
     }
     return schema;
   }
@@ -161,12 +169,14 @@ public final class Engine {
   public void refresh(Entity entity) {
     EntityState state = Identity.saved(entity, "cannot be refreshed");
     if (state.tracker() != tracker) {
-      throw new OrmException("Cannot refresh " + state + ": it belongs to another Orm, or to a closed one.");
+      throw new OrmException(
+          "Cannot refresh " + state + ": it belongs to another Orm, or to a closed one.");
     }
     Removal.awaitOwner(state);
     write(false);
     Removal.discard(state);
-    if (!state.isUnsaved() && (!state.isStored() || !loader.byKey().reload(List.of(state), false).isEmpty())) {
+    if (!state.isUnsaved()
+        && (!state.isStored() || !loader.byKey().reload(List.of(state), false).isEmpty())) {
       Removal.vanish(state);
       throw new OrmException("Cannot refresh " + state + ": its row has been deleted.");
     }
@@ -174,7 +184,8 @@ public final class Engine {
 
   public void close() {
     if (tracker.context().unit() != null) {
-      throw new OrmException("Cannot close an Orm inside one of its transactions. Close it afterwards.");
+      throw new OrmException(
+          "Cannot close an Orm inside one of its transactions. Close it afterwards.");
     }
     if (!closing.compareAndSet(false, true)) {
       return;

@@ -99,7 +99,9 @@ final class Batch {
     }
     if (existingTables) {
       ForeignKeyOrder order = ForeignKeyOrder.of(inserts);
-      forEachRun(order.rows(), (type, run) -> type.chain().forEach(table -> insert(table, run, order.inCycles())));
+      forEachRun(
+          order.rows(),
+          (type, run) -> type.chain().forEach(table -> insert(table, run, order.inCycles())));
       order.inCycles().forEach(change -> out.relink(change, false));
       return;
     }
@@ -143,7 +145,8 @@ final class Batch {
   }
 
   /** Calls the action for each stretch of changes that have the same type. */
-  private static void forEachRun(List<RowChange> changes, BiConsumer<EntityType, List<RowChange>> action) {
+  private static void forEachRun(
+      List<RowChange> changes, BiConsumer<EntityType, List<RowChange>> action) {
     int start = 0;
     for (int i = 1; i <= changes.size(); i++) {
       if (i == changes.size() || changes.get(i).type() != changes.get(start).type()) {
@@ -172,20 +175,26 @@ final class Batch {
     swap(type.chain().iterator(), next.getKey(), next.getValue(), () -> swap(shapes, updates));
   }
 
-  private void swap(Iterator<EntityType> tables, Shape shape, List<RowChange> changes, Runnable rest) {
+  private void swap(
+      Iterator<EntityType> tables, Shape shape, List<RowChange> changes, Runnable rest) {
     if (!tables.hasNext()) {
       rest.run();
       return;
     }
     EntityType table = tables.next();
     Runnable inner = () -> swap(tables, shape, changes, rest);
-    List<Column> columns = shape.fields(table).stream().filter(Property::unique).map(Property::column).toList();
+    List<Column> columns =
+        shape.fields(table).stream().filter(Property::unique).map(Property::column).toList();
     if (columns.isEmpty()) {
       inner.run();
       return;
     }
     List<Object> ids = changes.stream().map(RowChange::storedId).toList();
-    TableRows.run(changes, () -> out.writer.swapping(out.connection, table.table(), table.key().column(), ids, columns, inner));
+    TableRows.run(
+        changes,
+        () ->
+            out.writer.swapping(
+                out.connection, table.table(), table.key().column(), ids, columns, inner));
   }
 
   private void update(List<RowChange> updates) {

@@ -57,7 +57,8 @@ final class Committer {
       doubtfulStamp = stamp;
     }
     SqlFailure cause = failure.cause;
-    if (cause != null && (failure.is(SqlFailure.Kind.COMMIT_UNKNOWN) || failure.is(SqlFailure.Kind.OUTAGE))) {
+    if (cause != null
+        && (failure.is(SqlFailure.Kind.COMMIT_UNKNOWN) || failure.is(SqlFailure.Kind.OUTAGE))) {
       throw cause;
     }
     return failure;

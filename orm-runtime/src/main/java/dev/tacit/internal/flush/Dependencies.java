@@ -98,7 +98,8 @@ final class Dependencies {
   }
 
   /** Null if a part is, since such a key never collides. */
-  private static @Nullable List<Object> values(RowChange change, List<Property> key, boolean before) {
+  private static @Nullable List<Object> values(
+      RowChange change, List<Property> key, boolean before) {
     List<Object> values = new ArrayList<>(key.size() + 1);
     values.add(key);
     for (Property property : key) {

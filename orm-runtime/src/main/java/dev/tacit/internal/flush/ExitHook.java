@@ -18,7 +18,8 @@ public final class ExitHook extends Thread {
 
   private final Tracker tracker;
   private final WriteBehind behind;
-  private volatile String trouble = "The database did not answer within " + PATIENCE_SECONDS + " s.";
+  private volatile String trouble =
+      "The database did not answer within " + PATIENCE_SECONDS + " s.";
 
   public ExitHook(Tracker tracker, WriteBehind behind) {
     super("tacit-exit");
@@ -56,7 +57,10 @@ public final class ExitHook extends Thread {
     }
     if (!trouble.isEmpty() || !tracker.log().waiting().isEmpty()) {
       System.err.println(
-          "Tacit: the JVM is exiting with changes NOT saved: " + behind.describeUnwritten() + ". " + trouble);
+          "Tacit: the JVM is exiting with changes NOT saved: "
+              + behind.describeUnwritten()
+              + ". "
+              + trouble);
     }
     tracker.log().waiting().stream().limit(NAMED).forEach(state -> say(Waits.explain(state)));
     List<OrmException> refusals = behind.refusals(null);

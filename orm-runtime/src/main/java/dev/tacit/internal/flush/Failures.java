@@ -90,7 +90,9 @@ final class Failures {
     }
     unthrown.removeIf(Rejection::isAnswered);
     if (forgotten > 0 && (writer == null || !errors.isEmpty())) {
-      errors.add(Math.min(1, errors.size()), new OrmException(forgotten + " earlier changes were refused too. Each went to onError."));
+      errors.add(
+          Math.min(1, errors.size()),
+          new OrmException(forgotten + " earlier changes were refused too. Each went to onError."));
       forgotten = 0;
     }
     return errors;

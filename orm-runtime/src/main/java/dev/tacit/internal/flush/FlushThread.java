@@ -82,7 +82,9 @@ public final class FlushThread extends Thread {
 
   private void warnOfLongWaits() {
     List<EntityState> late =
-        tracker.log().waiting().stream().filter(state -> Waits.hasJustExceeded(state, LONG_WAIT_NANOS)).toList();
+        tracker.log().waiting().stream()
+            .filter(state -> Waits.hasJustExceeded(state, LONG_WAIT_NANOS))
+            .toList();
     if (!late.isEmpty()) {
       String others = late.size() > 1 ? " " + (late.size() - 1) + " more objects wait too." : "";
       System.getLogger("dev.tacit").log(Level.WARNING, Waits.explain(late.get(0)) + others);
@@ -94,7 +96,10 @@ public final class FlushThread extends Thread {
       return;
     }
     if (backOffNanos == 0 || !(failure instanceof OrmException)) {
-      log(Level.ERROR, "Saving in the background failed, and is retried. " + failure.getMessage(), failure);
+      log(
+          Level.ERROR,
+          "Saving in the background failed, and is retried. " + failure.getMessage(),
+          failure);
     }
     backOffNanos = Math.min(LAST_BACK_OFF_NANOS, Math.max(FIRST_BACK_OFF_NANOS, backOffNanos * 2));
     Thread.interrupted();

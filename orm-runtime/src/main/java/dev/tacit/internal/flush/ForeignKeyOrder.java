@@ -23,7 +23,8 @@ record ForeignKeyOrder(List<RowChange> rows, Set<RowChange> inCycles) {
 
   static ForeignKeyOrder of(List<RowChange> changes) {
     Map<List<Object>, RowChange> byRow = new HashMap<>();
-    changes.forEach(change -> byRow.put(Dependencies.row(change.type(), change.storedId()), change));
+    changes.forEach(
+        change -> byRow.put(Dependencies.row(change.type(), change.storedId()), change));
     Set<RowChange> inCycles = new HashSet<>();
     for (var component : Topology.components(changes, change -> targets(change, byRow, false))) {
       if (component.size() > 1) {
@@ -40,7 +41,8 @@ record ForeignKeyOrder(List<RowChange> rows, Set<RowChange> inCycles) {
                     targets(row, byRow, inCycles.contains(row)).stream()
                         .allMatch(target -> BY_TABLE.compare(target, row) <= 0));
     if (tablesInOrder) {
-      rows.sort(BY_TABLE); // Stable, so that rows of one table keep their order; and one batch each.
+      rows.sort(
+          BY_TABLE); // Stable, so that rows of one table keep their order; and one batch each.
     }
     return new ForeignKeyOrder(rows, inCycles);
   }
@@ -51,7 +53,9 @@ record ForeignKeyOrder(List<RowChange> rows, Set<RowChange> inCycles) {
     for (Property property : change.type().properties()) {
       if (property.kind() == Property.Kind.TO_ONE && (property.required() || !requiredOnly)) {
         Object key =
-            change.kind() == RowChange.Kind.INSERT ? change.value(property) : change.oldValue(property);
+            change.kind() == RowChange.Kind.INSERT
+                ? change.value(property)
+                : change.oldValue(property);
         RowChange target = key == null ? null : byRow.get(Dependencies.row(property.target(), key));
         if (target != null) {
           targets.add(target);

@@ -45,7 +45,8 @@ final class JunctionRows {
         table.removed.add(change, row(change, links.property(), link));
       }
       for (Link link : links.added()) {
-        (links.appended() ? table.appended : table.added).add(change, row(change, links.property(), link));
+        (links.appended() ? table.appended : table.added)
+            .add(change, row(change, links.property(), link));
       }
     }
     if (change.kind() == RowChange.Kind.DELETE) {
@@ -101,9 +102,13 @@ final class JunctionRows {
       return;
     }
     if (checked) {
-      TableRows.requireAll(rows.changes, () -> out.writer.delete(out.connection, junction.table(), where, rows.values));
+      TableRows.requireAll(
+          rows.changes,
+          () -> out.writer.delete(out.connection, junction.table(), where, rows.values));
     } else {
-      TableRows.run(rows.changes, () -> out.writer.delete(out.connection, junction.table(), where, rows.values));
+      TableRows.run(
+          rows.changes,
+          () -> out.writer.delete(out.connection, junction.table(), where, rows.values));
     }
   }
 
@@ -116,12 +121,26 @@ final class JunctionRows {
             // Two writers may add one element to a Set; it is then there, as both wanted.
             TableRows.run(
                 table.added.changes,
-                () -> out.writer.insert(out.connection, junction.table(), columns(junction), table.added.values, !property.list()));
+                () ->
+                    out.writer.insert(
+                        out.connection,
+                        junction.table(),
+                        columns(junction),
+                        table.added.values,
+                        !property.list()));
           }
           if (position != null && !table.appended.values.isEmpty()) {
             TableRows.run(
                 table.appended.changes,
-                () -> out.writer.append(out.connection, junction.table(), junction.owner(), junction.target(), position, LinkChange.STEP, table.appended.values));
+                () ->
+                    out.writer.append(
+                        out.connection,
+                        junction.table(),
+                        junction.owner(),
+                        junction.target(),
+                        position,
+                        LinkChange.STEP,
+                        table.appended.values));
           }
         });
   }

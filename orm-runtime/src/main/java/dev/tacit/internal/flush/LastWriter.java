@@ -34,7 +34,8 @@ final class LastWriter {
       for (LinkChange links : twin.links()) {
         overwritten.set(links.property().slot(), links.cleared());
       }
-      overwritten.stream().forEach(slot -> overwrittenAt.merge(slot, twin.writtenAt(slot), Math::max));
+      overwritten.stream()
+          .forEach(slot -> overwrittenAt.merge(slot, twin.writtenAt(slot), Math::max));
     }
     for (RowChange twin : twins) {
       overwrittenAt.forEach(

@@ -50,8 +50,14 @@ final class Round {
 
   private record Refused(List<RowChange> unit, WriteFailure failure, int commitsBefore) {}
 
-  /** The predicate tells, of the thread that made a change, whether its refusal is final at once. */
-  Round(ChangeLog log, Committer committer, Failures failures, Predicate<@Nullable Thread> awaitsVerdict) {
+  /**
+   * The predicate tells, of the thread that made a change, whether its refusal is final at once.
+   */
+  Round(
+      ChangeLog log,
+      Committer committer,
+      Failures failures,
+      Predicate<@Nullable Thread> awaitsVerdict) {
     this.log = log;
     this.committer = committer;
     this.failures = failures;
@@ -179,7 +185,8 @@ final class Round {
   /** Missing rights or a missing column, say, with nothing else in the batch. */
   private static boolean failsAllAlike(WriteFailure failure, List<RowChange> changes) {
     SqlFailure cause = failure.cause;
-    boolean regardlessOfValues = cause == null || (cause.kind() == SqlFailure.Kind.REFUSED && !cause.isAboutData());
+    boolean regardlessOfValues =
+        cause == null || (cause.kind() == SqlFailure.Kind.REFUSED && !cause.isAboutData());
     return regardlessOfValues && new HashSet<>(failure.suspects).containsAll(changes);
   }
 
@@ -189,7 +196,8 @@ final class Round {
     boolean locked = failure.is(SqlFailure.Kind.LOCKED) || failure.is(SqlFailure.Kind.CONFLICT);
     boolean inGrace = isOrderSensitive(failure);
     for (RowChange change : unit) {
-      inGrace &= change.nanosRefused() < GRACE_NANOS && !awaitsVerdict.test(Waits.writer(change.state()));
+      inGrace &=
+          change.nanosRefused() < GRACE_NANOS && !awaitsVerdict.test(Waits.writer(change.state()));
       lockedTables |= locked ? 1L << change.type().root().index() : 0;
     }
     if (locked || inGrace) {

@@ -82,7 +82,8 @@ final class TableRows {
     run(changes, () -> writer.insert(connection, table.table(), columns, rows, false));
   }
 
-  private static boolean addIfRoot(EntityType table, List<Column> columns, @Nullable Column column) {
+  private static boolean addIfRoot(
+      EntityType table, List<Column> columns, @Nullable Column column) {
     return table.parent() == null && column != null && columns.add(column);
   }
 
@@ -122,7 +123,8 @@ final class TableRows {
       rows.add(row);
     }
     String increment = version == null ? null : version.name();
-    requireAll(changes, () -> writer.update(connection, table.table(), set, increment, where, rows));
+    requireAll(
+        changes, () -> writer.update(connection, table.table(), set, increment, where, rows));
   }
 
   /** A value that changes in place has no old value to compare with. */
@@ -138,7 +140,9 @@ final class TableRows {
         List<Column> key = List.of(change.type().key().column());
         String table = property.owner().table();
         List<@Nullable Object[]> rows = List.<@Nullable Object[]>of(row);
-        run(List.of(change), () -> writer.update(connection, table, List.of(property.column()), null, key, rows));
+        run(
+            List.of(change),
+            () -> writer.update(connection, table, List.of(property.column()), null, key, rows));
       }
     }
   }
@@ -150,7 +154,10 @@ final class TableRows {
     boolean versioned = checked && addIfRoot(root, where, root.versionColumn());
     List<@Nullable Object[]> rows = new ArrayList<>(changes.size());
     for (RowChange change : changes) {
-      rows.add(versioned ? new Object[] {change.storedId(), change.version()} : new Object[] {change.storedId()});
+      rows.add(
+          versioned
+              ? new Object[] {change.storedId(), change.version()}
+              : new Object[] {change.storedId()});
     }
     if (checked) {
       requireAll(changes, () -> writer.delete(connection, root.table(), where, rows));

@@ -114,8 +114,10 @@ public final class TransactionWriter {
               ? "someone else changed or deleted it since it was read."
               : failure.cause.reason();
       return unit.conflict(
-          WriteFailure.states(failure.suspects), "Cannot save " + WriteFailure.name(failure.suspects) + ": " + reason);
+          WriteFailure.states(failure.suspects),
+          "Cannot save " + WriteFailure.name(failure.suspects) + ": " + reason);
     }
-    return unit.fail(failure.explain(failure.suspects, WAY_OUT), failure.is(SqlFailure.Kind.OUTAGE));
+    return unit.fail(
+        failure.explain(failure.suspects, WAY_OUT), failure.is(SqlFailure.Kind.OUTAGE));
   }
 }

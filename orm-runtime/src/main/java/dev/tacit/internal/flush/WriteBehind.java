@@ -74,7 +74,9 @@ public final class WriteBehind {
   private void persist(long mask, Predicate<@Nullable Thread> awaitsVerdict, int patienceSeconds) {
     long arrival = log.round();
     long deadline = System.nanoTime() + SECONDS.toNanos(patienceSeconds);
-    for (long pause = MILLISECONDS.toNanos(5); ; pause = Math.min(pause * 2, MILLISECONDS.toNanos(500))) {
+    for (long pause = MILLISECONDS.toNanos(5);
+        ;
+        pause = Math.min(pause * 2, MILLISECONDS.toNanos(500))) {
       SqlFailure outage = null;
       try {
         if ((pass(awaitsVerdict, arrival) & mask) == 0) {
@@ -96,7 +98,10 @@ public final class WriteBehind {
   }
 
   private OrmException unsaved(String reason, @Nullable SqlFailure cause) {
-    String fate = log.isClosed() || log.isExiting() ? " These changes are lost: " : " These changes stay queued, and are retried: ";
+    String fate =
+        log.isClosed() || log.isExiting()
+            ? " These changes are lost: "
+            : " These changes stay queued, and are retried: ";
     return new OrmException(reason + fate + describeUnwritten() + ".", cause);
   }
 

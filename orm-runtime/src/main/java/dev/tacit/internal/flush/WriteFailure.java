@@ -20,7 +20,9 @@ final class WriteFailure extends RuntimeException {
   /** Null if the statement ran, and missed the suspects' rows. */
   final @Nullable SqlFailure cause;
 
-  /** The changes that may be at fault: one if the database said which, else all in the statement. */
+  /**
+   * The changes that may be at fault: one if the database said which, else all in the statement.
+   */
   final transient List<RowChange> suspects;
 
   WriteFailure(@Nullable SqlFailure cause, List<RowChange> suspects) {
@@ -51,14 +53,19 @@ final class WriteFailure extends RuntimeException {
     String fields = fields(culprits, cause);
     if (is(SqlFailure.Kind.UNIQUE)) {
       return new ConstraintException(
-          lead + ": another row has the same " + (fields.isEmpty() ? "unique value" : fields) + ". " + wayOut,
+          lead
+              + ": another row has the same "
+              + (fields.isEmpty() ? "unique value" : fields)
+              + ". "
+              + wayOut,
           cause);
     }
     if (is(SqlFailure.Kind.FOREIGN_KEY)) {
       String reason =
           delete
               ? "another row still refers to it"
-              : (fields.isEmpty() ? relations(culprits) : fields) + " refers to a row that is gone, or one that is deleted is still referred to";
+              : (fields.isEmpty() ? relations(culprits) : fields)
+                  + " refers to a row that is gone, or one that is deleted is still referred to";
       return new ConstraintException(lead + ": " + reason + ". " + wayOut, cause);
     }
     return cause.toOrmException(fields.isEmpty() ? lead : lead + ", because of " + fields);

@@ -7,7 +7,6 @@ import dev.tacit.internal.tracking.FieldWrites;
 import dev.tacit.internal.tracking.Removal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -116,11 +115,17 @@ final class Deleter {
     List<Reference> dependents = new ArrayList<>(references);
     dependents.removeIf(reference -> !reference.field.required());
     if (dependents.isEmpty()) {
-      references.stream().map(Reference::field).distinct().filter(field -> !field.many()).forEach(field -> field.validate(null));
+      references.stream()
+          .map(Reference::field)
+          .distinct()
+          .filter(field -> !field.many())
+          .forEach(field -> field.validate(null));
       return;
     }
     StringJoiner names = new StringJoiner(", ");
-    dependents.stream().limit(NAMED).forEach(reference -> names.add(reference.field + " of " + reference.from));
+    dependents.stream()
+        .limit(NAMED)
+        .forEach(reference -> names.add(reference.field + " of " + reference.from));
     if (dependents.size() > NAMED) {
       names.add("and " + (dependents.size() - NAMED) + " more");
     }

@@ -52,7 +52,8 @@ public final class KeyLoader {
 
   private ByKey prepare(EntityType type) {
     ColumnForm form = type.key().column().form();
-    String text = select(type) + form.equatable(key(type)) + " = " + form.equatable(form.placeholder());
+    String text =
+        select(type) + form.equatable(key(type)) + " = " + form.equatable(form.placeholder());
     return new ByKey(text, new ColumnForm[] {form}, loader.shape(type), Footprint.of(type));
   }
 
@@ -73,15 +74,23 @@ public final class KeyLoader {
   private static @Nullable Object storedKey(EntityType type, Object id) {
     ValueType values = type.key().valueType();
     Class<?> wanted = values.javaType();
-    boolean whole = id instanceof Long || id instanceof Integer || id instanceof Short || id instanceof Byte;
-    boolean convertible = id instanceof CharSequence || (whole && Number.class.isAssignableFrom(wanted));
+    boolean whole =
+        id instanceof Long || id instanceof Integer || id instanceof Short || id instanceof Byte;
+    boolean convertible =
+        id instanceof CharSequence || (whole && Number.class.isAssignableFrom(wanted));
     if (!wanted.isInstance(id) && !convertible) {
       throw new QueryException(
-          "The key of " + type.name() + " is a " + wanted.getSimpleName() + ", not a "
-              + id.getClass().getSimpleName() + ". Pass the key, or its text.");
+          "The key of "
+              + type.name()
+              + " is a "
+              + wanted.getSimpleName()
+              + ", not a "
+              + id.getClass().getSimpleName()
+              + ". Pass the key, or its text.");
     }
     try {
-      return values.toStored(wanted.isInstance(id) ? values.accept(id) : values.parse(id.toString()));
+      return values.toStored(
+          wanted.isInstance(id) ? values.accept(id) : values.parse(id.toString()));
     } catch (ValueException e) {
       return null;
     }
@@ -94,14 +103,17 @@ public final class KeyLoader {
    * @return those whose rows are gone
    */
   public List<EntityState> reload(Collection<EntityState> states, boolean lock) {
-    Map<EntityType, List<EntityState>> byType = new TreeMap<>(Comparator.comparingInt(EntityType::index));
-    states.forEach(state -> byType.computeIfAbsent(state.type(), ignored -> new ArrayList<>()).add(state));
+    Map<EntityType, List<EntityState>> byType =
+        new TreeMap<>(Comparator.comparingInt(EntityType::index));
+    states.forEach(
+        state -> byType.computeIfAbsent(state.type(), ignored -> new ArrayList<>()).add(state));
     List<EntityState> gone = new ArrayList<>();
     byType.forEach((type, ofType) -> reload(type, ofType, lock, gone));
     return gone;
   }
 
-  private void reload(EntityType type, List<EntityState> states, boolean lock, List<EntityState> gone) {
+  private void reload(
+      EntityType type, List<EntityState> states, boolean lock, List<EntityState> gone) {
     Map<@Nullable Object, List<EntityState>> unseen = new HashMap<>();
     List<Object> stored = new ArrayList<>();
     for (EntityState state : states) {
@@ -135,7 +147,8 @@ public final class KeyLoader {
     String suffix = RowWriter.of(loader.dialect()).lockRowsSuffix("t");
     if (!suffix.isEmpty()) {
       Sql sql = new Sql("select 1 from " + loader.dialect().quote(root.table()) + " t where ");
-      sql.in(key(root), root.key().column().form(), stored).append(" order by " + key(root) + suffix);
+      sql.in(key(root), root.key().column().form(), stored)
+          .append(" order by " + key(root) + suffix);
       loader.read(sql, Footprint.of(root), (result, rows) -> true);
     }
   }

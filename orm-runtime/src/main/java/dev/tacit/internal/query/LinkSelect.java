@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param near the column that holds the keys of the objects that it starts from
  */
-record LinkSelect(Loader loader, Property owning, EntityType wanted, Column near, @Nullable Column far, @Nullable Column position) {
+record LinkSelect(
+    Loader loader,
+    Property owning,
+    EntityType wanted,
+    Column near,
+    @Nullable Column far,
+    @Nullable Column position) {
   /** The links found, by the key of the object that they start from. */
   record Found(Map<Object, List<Link>> links, Load load) {
     List<Link> of(EntityState start) {
@@ -36,14 +42,16 @@ record LinkSelect(Loader loader, Property owning, EntityType wanted, Column near
   /** From the owners of a to-many to its elements. */
   static LinkSelect forwards(Loader loader, Property toMany) {
     JunctionTable junction = toMany.junction();
-    return new LinkSelect(loader, toMany, toMany.target(), junction.owner(), junction.target(), junction.position());
+    return new LinkSelect(
+        loader, toMany, toMany.target(), junction.owner(), junction.target(), junction.position());
   }
 
   /** From the targets of a relation to those of its owners that are of the wanted type. */
   static LinkSelect backwards(Loader loader, Property owning, EntityType wanted) {
     return owning.kind() == Property.Kind.TO_ONE
         ? new LinkSelect(loader, owning, wanted, owning.column(), null, null)
-        : new LinkSelect(loader, owning, wanted, owning.junction().target(), owning.junction().owner(), null);
+        : new LinkSelect(
+            loader, owning, wanted, owning.junction().target(), owning.junction().owner(), null);
   }
 
   Found run(List<EntityState> starts, Function<ThreadContext, Load> loads) {
@@ -67,7 +75,8 @@ record LinkSelect(Loader loader, Property owning, EntityType wanted, Column near
   }
 
   private Sql sql(RowShape shape, List<EntityState> starts) {
-    String start = loader.qualified(far == null ? shape.tableAlias("t", owning.owner()) : "j", near);
+    String start =
+        loader.qualified(far == null ? shape.tableAlias("t", owning.owner()) : "j", near);
     Sql sql = new Sql("select " + start + ", ");
     if (position != null) {
       sql.append(loader.qualified("j", position) + ", ");

@@ -101,7 +101,9 @@ public final class Loader {
     new RelationLoader(this, relation).loadLazily(owner);
   }
 
-  /** Deletes these objects and those that cascade from them, or none. Returns how many were given. */
+  /**
+   * Deletes these objects and those that cascade from them, or none. Returns how many were given.
+   */
   public long delete(List<Entity> entities) {
     List<EntityState> states = new ArrayList<>(entities.size());
     entities.forEach(entity -> states.add(Identity.saved(entity, "cannot be deleted")));

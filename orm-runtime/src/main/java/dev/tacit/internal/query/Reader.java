@@ -24,7 +24,8 @@ public final class Reader {
   private final WriteBehind behind;
   private final TransactionWriter transactions;
 
-  public Reader(Tracker tracker, Database database, WriteBehind behind, TransactionWriter transactions) {
+  public Reader(
+      Tracker tracker, Database database, WriteBehind behind, TransactionWriter transactions) {
     this.tracker = tracker;
     this.database = database;
     this.behind = behind;

@@ -27,7 +27,8 @@ final class Referrers {
     List<Referrer> referrers = new ArrayList<>();
     for (Property property : target.type().referrers()) {
       if (!requiredOnly || property.required()) {
-        find(property, List.of(target)).forEach(state -> referrers.add(new Referrer(state.entity(), property.name())));
+        find(property, List.of(target))
+            .forEach(state -> referrers.add(new Referrer(state.entity(), property.name())));
       }
     }
     return referrers;
@@ -40,7 +41,8 @@ final class Referrers {
     keyed.removeIf(target -> target.id() == null);
     if (!keyed.isEmpty()) {
       LinkSelect.Found found =
-          LinkSelect.backwards(loader, property, property.owner()).run(keyed, context -> Load.beside(context, keyed.get(0)));
+          LinkSelect.backwards(loader, property, property.owner())
+              .run(keyed, context -> Load.beside(context, keyed.get(0)));
       for (EntityState target : keyed) {
         for (Link link : found.of(target)) {
           EntityState referrer = link.targetState();
@@ -56,14 +58,16 @@ final class Referrers {
     return referrers;
   }
 
-  private void addUnwritten(Property property, List<EntityState> targets, Set<EntityState> referrers) {
+  private void addUnwritten(
+      Property property, List<EntityState> targets, Set<EntityState> referrers) {
     UnitOfWork unit = loader.tracker.context().unit();
     List<EntityState> unwritten = new ArrayList<>(loader.tracker.log().waiting());
     if (unit != null) {
       unwritten.addAll(unit.unwritten());
     }
     targets.forEach(target -> unwritten.addAll(Removal.waitersOf(target)));
-    unwritten.removeIf(state -> state.isUnsaved() || !property.owner().javaClass().isInstance(state.entity()));
+    unwritten.removeIf(
+        state -> state.isUnsaved() || !property.owner().javaClass().isInstance(state.entity()));
     if (unwritten.isEmpty()) {
       return;
     }

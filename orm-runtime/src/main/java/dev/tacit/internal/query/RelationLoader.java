@@ -38,7 +38,11 @@ final class RelationLoader {
   void loadLazily(EntityState owner) {
     if (loader.tracker.log().isClosed()) {
       throw new OrmException(
-          "Cannot load " + relation + " of " + owner + ": its Orm is closed. Read the field before"
+          "Cannot load "
+              + relation
+              + " of "
+              + owner
+              + ": its Orm is closed. Read the field before"
               + " close(), or fetch it with Query.with.");
     }
     if (load(owner.origin().batch(owner, relation, this::needsLoad))) {
@@ -50,7 +54,11 @@ final class RelationLoader {
       }
     }
     throw new OrmException(
-        "Cannot load " + relation + " of " + owner + ": other threads keep changing this object."
+        "Cannot load "
+            + relation
+            + " of "
+            + owner
+            + ": other threads keep changing this object."
             + " Query for it on this thread instead of sharing it.");
   }
 
@@ -139,8 +147,17 @@ final class RelationLoader {
     loader.byKey().reload(List.of(owner), false);
     if (key.equals(FieldReads.foreignKey(owner, relation))) {
       throw new OrmException(
-          "Cannot load " + relation + " of " + owner + ": it refers to " + relation.target().name() + " " + key
-              + ", and table " + relation.target().table() + " has no such row. It was deleted"
+          "Cannot load "
+              + relation
+              + " of "
+              + owner
+              + ": it refers to "
+              + relation.target().name()
+              + " "
+              + key
+              + ", and table "
+              + relation.target().table()
+              + " has no such row. It was deleted"
               + " since; query for the object again.");
     }
     return FieldReads.resolve(owner, relation);
@@ -159,7 +176,8 @@ final class RelationLoader {
       List<Link> links = found.of(owners.get(i));
       links.sort(this::compare);
       Relation side = Relation.of(owners.get(i), relation);
-      firstLoaded = side.fill(inverse ? distinct(links) : links, found.load().epoch(), found.load().tick());
+      firstLoaded =
+          side.fill(inverse ? distinct(links) : links, found.load().epoch(), found.load().tick());
       if (unit != null && unit.connection() != null) {
         unit.onRollback(side::expire); // It may show rows that are about to be rolled back.
       }
@@ -169,14 +187,17 @@ final class RelationLoader {
 
   private int compare(Link a, Link b) {
     int byPosition = Long.compare(a.position(), b.position());
-    return byPosition != 0 ? byPosition : Keys.compare(relation.target(), a.targetId(), b.targetId());
+    return byPosition != 0
+        ? byPosition
+        : Keys.compare(relation.target(), a.targetId(), b.targetId());
   }
 
   /** An inverse has each owner once, however often that owner's List has the element. */
   private static List<Link> distinct(List<Link> sorted) {
     List<Link> distinct = new ArrayList<>(sorted.size());
     for (Link link : sorted) {
-      if (distinct.isEmpty() || !distinct.get(distinct.size() - 1).targetId().equals(link.targetId())) {
+      if (distinct.isEmpty()
+          || !distinct.get(distinct.size() - 1).targetId().equals(link.targetId())) {
         distinct.add(link);
       }
     }

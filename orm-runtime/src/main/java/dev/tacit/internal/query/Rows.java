@@ -29,7 +29,8 @@ public final class Rows {
   }
 
   /** Returns the current row's object, or null if an outer join found none. */
-  public @Nullable Entity entity(RowShape shape, ResultSet row, int firstColumn) throws SQLException {
+  public @Nullable Entity entity(RowShape shape, ResultSet row, int firstColumn)
+      throws SQLException {
     EntityState state = state(shape, row, firstColumn);
     return state == null ? null : state.entity();
   }
@@ -51,7 +52,9 @@ public final class Rows {
     return state;
   }
 
-  /** Gives the current row's values to one given object. Returns false if it is of another class. */
+  /**
+   * Gives the current row's values to one given object. Returns false if it is of another class.
+   */
   boolean force(EntityState state, RowShape shape, ResultSet row) throws SQLException {
     Object id = requireNonNull(state.id());
     RowShape.Layout layout = layout(shape, row, 1, id);
@@ -62,17 +65,25 @@ public final class Rows {
   }
 
   /** Reads a key of this type, in Java form, from a column that holds such keys. */
-  static @Nullable Object key(EntityType type, Column column, ResultSet row, int index) throws SQLException {
+  static @Nullable Object key(EntityType type, Column column, ResultSet row, int index)
+      throws SQLException {
     try {
       Object stored = column.form().read(row, index);
       return stored == null ? null : type.key().valueType().fromStored(stored);
     } catch (ValueException e) {
       throw new OrmException(
-          "Cannot read a key of table " + type.table() + " from column " + column.name() + ": " + e.getMessage(), e);
+          "Cannot read a key of table "
+              + type.table()
+              + " from column "
+              + column.name()
+              + ": "
+              + e.getMessage(),
+          e);
     }
   }
 
-  private RowShape.Layout layout(RowShape shape, ResultSet row, int first, Object id) throws SQLException {
+  private RowShape.Layout layout(RowShape shape, ResultSet row, int first, Object id)
+      throws SQLException {
     RowShape.Layout layout = lastLayout;
     if (shape.typeAt < 0 && shape == lastShape && layout != null) {
       return layout;
@@ -89,30 +100,43 @@ public final class Rows {
           shape,
           Math.max(0, shape.typeAt),
           id,
-          "its class, '" + name + "', is no mapped, concrete kind of " + shape.type.name()
+          "its class, '"
+              + name
+              + "', is no mapped, concrete kind of "
+              + shape.type.name()
               + ". Name that class when you open the Orm, or delete its rows.",
           null);
     }
     if (layout.keyAt() > 0 && column(shape, layout.keyAt(), row, first, id) == null) {
-      throw unreadable(shape, layout.keyAt(), id, "the row is missing from this table of its hierarchy. Insert it.", null);
+      throw unreadable(
+          shape,
+          layout.keyAt(),
+          id,
+          "the row is missing from this table of its hierarchy. Insert it.",
+          null);
     }
     lastShape = shape;
     lastLayout = layout;
     return layout;
   }
 
-  /** A row of a removed subclass, or of one that a newer JVM added, loads as its nearest ancestor. */
-  private static EntityType nearestMapped(RowShape shape, ResultSet row, int first, Object id) throws SQLException {
+  /**
+   * A row of a removed subclass, or of one that a newer JVM added, loads as its nearest ancestor.
+   */
+  private static EntityType nearestMapped(RowShape shape, ResultSet row, int first, Object id)
+      throws SQLException {
     EntityType nearest = shape.type;
     for (EntityType subtype : shape.type.descendants()) {
-      if (subtype.isA(nearest) && column(shape, requireNonNull(shape.layout(subtype)).keyAt(), row, first, id) != null) {
+      if (subtype.isA(nearest)
+          && column(shape, requireNonNull(shape.layout(subtype)).keyAt(), row, first, id) != null) {
         nearest = subtype;
       }
     }
     return nearest;
   }
 
-  private RowValues values(RowShape shape, RowShape.Layout layout, ResultSet row, int first, Object id)
+  private RowValues values(
+      RowShape shape, RowShape.Layout layout, ResultSet row, int first, Object id)
       throws SQLException {
     if (scratch.values.length < layout.type().slotCount()) {
       scratch = new RowValues(layout.type().slotCount());
@@ -131,10 +155,16 @@ public final class Rows {
         Object stored = property.column().form().read(row, first + offsets[i]);
         if (stored == null && property.required()) {
           throw unreadable(
-              shape, offsets[i], id,
-              "it is NULL, but " + property + " is required. Give it a value, or mark the field @Nullable.", null);
+              shape,
+              offsets[i],
+              id,
+              "it is NULL, but "
+                  + property
+                  + " is required. Give it a value, or mark the field @Nullable.",
+              null);
         }
-        into.values[property.slot()] = stored == null ? null : property.valueType().fromStored(stored);
+        into.values[property.slot()] =
+            stored == null ? null : property.valueType().fromStored(stored);
       }
     } catch (ValueException e) {
       throw unreadable(shape, offsets[i], id, e.getMessage(), e);
@@ -142,8 +172,8 @@ public final class Rows {
     return into;
   }
 
-  private static @Nullable Object column(RowShape shape, int offset, ResultSet row, int first, Object id)
-      throws SQLException {
+  private static @Nullable Object column(
+      RowShape shape, int offset, ResultSet row, int first, Object id) throws SQLException {
     try {
       return shape.column(offset).form().read(row, first + offset);
     } catch (ValueException e) {
@@ -154,8 +184,14 @@ public final class Rows {
   private static OrmException unreadable(
       RowShape shape, int offset, Object id, @Nullable String reason, @Nullable Throwable cause) {
     return new OrmException(
-        "Cannot read column " + shape.column(offset).name() + " of table " + shape.table(offset).table()
-            + " for key " + id + ": " + reason,
+        "Cannot read column "
+            + shape.column(offset).name()
+            + " of table "
+            + shape.table(offset).table()
+            + " for key "
+            + id
+            + ": "
+            + reason,
         cause);
   }
 }

@@ -84,7 +84,9 @@ public final class Creation {
         throw new OrmException(
             "Cannot add "
                 + state
-                + (state.deleted ? ": it is deleted." : ": it belongs to another Orm, or to a closed one.")
+                + (state.deleted
+                    ? ": it is deleted."
+                    : ": it belongs to another Orm, or to a closed one.")
                 + " Create a new object instead.");
       }
     } else if (Untracked.isConstructing(entity) && isInConstructorOf(entity.getClass())) {

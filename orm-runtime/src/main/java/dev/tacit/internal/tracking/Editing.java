@@ -112,7 +112,8 @@ final class Editing {
     }
   }
 
-  private static Change log(EntityState state, ThreadContext context, long bytes, boolean anyTable) {
+  private static Change log(
+      EntityState state, ThreadContext context, long bytes, boolean anyTable) {
     Edits edits = state.edits();
     UnitOfWork unit = context.unit;
     if (unit != null) {
@@ -128,7 +129,9 @@ final class Editing {
 
   /** Notes a field's old value, where the flusher orders or checks statements by it. */
   static void noteBefore(EntityState state, Property property, @Nullable Object old) {
-    if (property.kind() == Property.Kind.TO_ONE || property.unique() || property.owner().existing()) {
+    if (property.kind() == Property.Kind.TO_ONE
+        || property.unique()
+        || property.owner().existing()) {
       Change change = state.edits().pending();
       if (change.before == null || change.before[property.slot()] == null) {
         change.noteBefore(property.slot(), state.type.slotCount(), old);
@@ -147,7 +150,9 @@ final class Editing {
   }
 
   static void flushIfExiting(Tracker tracker, ThreadContext context) {
-    if (tracker.log().isExiting() && context.unit == null && !tracker.log().gate().isHeldByCurrentThread()) {
+    if (tracker.log().isExiting()
+        && context.unit == null
+        && !tracker.log().gate().isHeldByCurrentThread()) {
       tracker.storage().flushAtExit();
     }
   }

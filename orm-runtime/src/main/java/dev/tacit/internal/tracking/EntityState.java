@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.tacit.Entity;
 import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Property;
-import dev.tacit.internal.value.FieldAccess;
 import dev.tacit.internal.tracking.inplace.LooseParts;
+import dev.tacit.internal.value.FieldAccess;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
@@ -128,7 +128,9 @@ public final class EntityState {
    */
   public boolean tryRewrite(int slot) {
     Edits current = edits;
-    if (current == null || !current.allowsRewrite(slot) || !LOCKED.compareAndSet(this, false, true)) {
+    if (current == null
+        || !current.allowsRewrite(slot)
+        || !LOCKED.compareAndSet(this, false, true)) {
       return false;
     }
     if (current.allowsRewrite(slot)) {
@@ -148,6 +150,7 @@ public final class EntityState {
   }
 
   /** A spin lock, since a monitor costs four times as much and is held here for nanoseconds. */
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding only shortens the wait.
   void lock() {
     for (int spins = 0; !LOCKED.compareAndSet(this, false, true); spins++) {
       if (spins < 64) {

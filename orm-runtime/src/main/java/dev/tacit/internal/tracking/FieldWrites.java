@@ -70,7 +70,8 @@ public final class FieldWrites {
   static void detach(FieldOwner owner, Property property, @Nullable Object value) {
     JsonShape shape = property.valueType().json();
     if (value != null) {
-      JsonValues.detach(value, shape != null ? shape : new JsonShape.Scalar(property.valueType()), owner);
+      JsonValues.detach(
+          value, shape != null ? shape : new JsonShape.Scalar(property.valueType()), owner);
     }
   }
 
@@ -86,7 +87,8 @@ public final class FieldWrites {
   }
 
   /** Returns the value that the field held. */
-  private static @Nullable Object store(EntityState state, Property property, @Nullable Object value) {
+  private static @Nullable Object store(
+      EntityState state, Property property, @Nullable Object value) {
     int slot = property.slot();
     ThreadContext context = Editing.begin(state);
     try {
@@ -128,7 +130,10 @@ public final class FieldWrites {
     try {
       old = state.get(slot);
       oldKey = state.related(slot);
-      same = entity == null ? old == null && oldKey == null : old == entity || (key != null && key.equals(oldKey));
+      same =
+          entity == null
+              ? old == null && oldKey == null
+              : old == entity || (key != null && key.equals(oldKey));
       if (!same) {
         Editing.changed(state, context, property, 0);
         Editing.noteBefore(state, property, oldKey);
@@ -193,7 +198,8 @@ public final class FieldWrites {
     Creation.register(state, id, context);
   }
 
-  private static void requireUnchanged(EntityState state, Property property, @Nullable Object value) {
+  private static void requireUnchanged(
+      EntityState state, Property property, @Nullable Object value) {
     if (value == null || !value.equals(state.get(property.slot()))) {
       throw new ConstraintException(
           "Cannot assign "

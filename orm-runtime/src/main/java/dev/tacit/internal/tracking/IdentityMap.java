@@ -97,7 +97,9 @@ final class IdentityMap {
       if (entry.hash == hash) {
         EntityState state = entry.get();
         // A collected entry with this very hash is as good as free, and most likely this row's.
-        if (state == null ? isLastMatch(index, hash) : state.type.root() == root && id.equals(state.id)) {
+        if (state == null
+            ? isLastMatch(index, hash)
+            : state.type.root() == root && id.equals(state.id)) {
           return index;
         }
       }

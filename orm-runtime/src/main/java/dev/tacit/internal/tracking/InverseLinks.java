@@ -38,7 +38,8 @@ final class InverseLinks extends Relation {
 
   @Override
   public boolean fill(List<Link> stored, long loadEpoch, long tick) {
-    // The statement cannot have seen unwritten changes to the owning side, so they are laid over it.
+    // The statement cannot have seen unwritten changes to the owning side, so they are laid over
+    // it.
     List<Link> members = new ArrayList<>(stored.size());
     for (Link link : stored) {
       if (!Inverses.hasLeft(link.target, property.inverseOf(), owner, tick)) {
@@ -100,7 +101,9 @@ final class InverseLinks extends Relation {
     owner.lock();
     try {
       int index = member.id == null ? -1 : lowerBound(member.id);
-      if (index < 0 || index == links.size() || !links.get(index).leadsTo(member.entity, member.id)) {
+      if (index < 0
+          || index == links.size()
+          || !links.get(index).leadsTo(member.entity, member.id)) {
         index = links.indexOf(member.entity, member.id);
       }
       if (index >= 0) {

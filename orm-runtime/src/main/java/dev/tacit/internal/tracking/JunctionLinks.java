@@ -1,15 +1,14 @@
 package dev.tacit.internal.tracking;
 
 import dev.tacit.ConstraintException;
-import dev.tacit.Entity;
 import dev.tacit.internal.model.Property;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.IdentityHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,9 @@ final class JunctionLinks extends Relation {
 
   private boolean isStuck() {
     Edits edits = owner.edits;
-    return edits != null && (edits.rejection != null || edits.wait != null) && owner.isChanged(property.slot());
+    return edits != null
+        && (edits.rejection != null || edits.wait != null)
+        && owner.isChanged(property.slot());
   }
 
   @Override
@@ -57,7 +58,9 @@ final class JunctionLinks extends Relation {
     owner.lock();
     try {
       Edits edits = owner.edits;
-      boolean racing = sentAt >= tick || (edits != null && edits.sending != null && owner.isChanged(property.slot()));
+      boolean racing =
+          sentAt >= tick
+              || (edits != null && edits.sending != null && owner.isChanged(property.slot()));
       if (whole && (racing || owner.isChanged(property.slot()))) {
         epoch = Math.max(epoch, loadEpoch);
         return true;
@@ -149,7 +152,9 @@ final class JunctionLinks extends Relation {
       edit(
           () -> {
             int index = locate(doomed.get(0));
-            return index < 0 ? new Splice(0, 0, List.of()) : new Splice(index, index + 1, List.of());
+            return index < 0
+                ? new Splice(0, 0, List.of())
+                : new Splice(index, index + 1, List.of());
           });
       return;
     }
@@ -189,7 +194,8 @@ final class JunctionLinks extends Relation {
   @Override
   void replace(List<?> elements) {
     if (property.validated()) {
-      property.validate(property.list() ? elements : Collections.unmodifiableSet(identitySet(elements)));
+      property.validate(
+          property.list() ? elements : Collections.unmodifiableSet(identitySet(elements)));
     }
     List<Link> wanted = References.links(owner, property, elements);
     if (isCurrent() && !property.list() && !wanted.isEmpty()) {

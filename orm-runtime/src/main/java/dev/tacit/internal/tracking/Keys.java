@@ -131,7 +131,8 @@ public final class Keys {
 
   /** Null and a primitive's zero mean that the key is not set. */
   static boolean isUnset(@Nullable Object value, boolean primitive) {
-    return value == null || (primitive && value instanceof Number number && number.longValue() == 0);
+    return value == null
+        || (primitive && value instanceof Number number && number.longValue() == 0);
   }
 
   /** The order of keys, in memory. */

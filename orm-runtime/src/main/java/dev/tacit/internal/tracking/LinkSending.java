@@ -59,7 +59,8 @@ final class LinkSending {
       firstHeld = 0;
     }
     LinkChange change =
-        new LinkChange(relation.property, relation.cleared, relation.removed, added, !relation.whole);
+        new LinkChange(
+            relation.property, relation.cleared, relation.removed, added, !relation.whole);
     relation.cleared = false;
     relation.removed = new ArrayList<>(0);
     relation.firstUnsent = firstHeld;

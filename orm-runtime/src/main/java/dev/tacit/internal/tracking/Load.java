@@ -62,7 +62,8 @@ public final class Load {
     for (EntityState owner : owners) {
       epoch = Math.max(epoch, owner.origin.epoch);
     }
-    return new Load(context, first.origin.home, epoch, first.tracker().clock().tick(), owners.size());
+    return new Load(
+        context, first.origin.home, epoch, first.tracker().clock().tick(), owners.size());
   }
 
   public long epoch() {
@@ -89,7 +90,8 @@ public final class Load {
     return state.origin.epoch >= origin.epoch || !state.stored ? state : null;
   }
 
-  private static @Nullable EntityState borrowed(@Nullable UnitOfWork unit, EntityType type, Object id) {
+  private static @Nullable EntityState borrowed(
+      @Nullable UnitOfWork unit, EntityType type, Object id) {
     return unit != null && unit.hasBorrowed() ? unit.borrowed(new RowKey(type.root(), id)) : null;
   }
 
@@ -119,7 +121,11 @@ public final class Load {
     }
     // A new object that was given this row's key is a duplicate, and not this row's object.
     boolean duplicate = state != null && !state.stored && state.edits().sending == null;
-    return state == null || isGone(state) || duplicate || state.type != type || isAnothers(state, unit)
+    return state == null
+            || isGone(state)
+            || duplicate
+            || state.type != type
+            || isAnothers(state, unit)
         ? null
         : state;
   }
@@ -147,7 +153,9 @@ public final class Load {
         JsonShape shape = property.valueType().json();
         state.set(
             property.slot(),
-            shape == null ? value : JsonValues.attach(value, shape, new FieldOwner(state, property), false));
+            shape == null
+                ? value
+                : JsonValues.attach(value, shape, new FieldOwner(state, property), false));
       } else if (value != null && property.kind() == Property.Kind.TO_ONE) {
         state.related(property.slot(), value);
       }
@@ -203,7 +211,9 @@ public final class Load {
     found = null;
     state.lock();
     try {
-      state.origin = new Origin(state.origin.home, Math.max(epoch, state.origin.epoch), new Origin.BatchSizes(1));
+      state.origin =
+          new Origin(
+              state.origin.home, Math.max(epoch, state.origin.epoch), new Origin.BatchSizes(1));
       state.markAllUnready();
     } finally {
       state.unlock();
@@ -232,7 +242,8 @@ public final class Load {
           changed |= take(state, property, row.values[property.slot()]);
         }
       }
-      long rowChangedAt = row.updatedAtMicros == state.updatedAtMicros ? Long.MAX_VALUE : row.updatedAtMicros;
+      long rowChangedAt =
+          row.updatedAtMicros == state.updatedAtMicros ? Long.MAX_VALUE : row.updatedAtMicros;
       state.version = row.version;
       state.setUpdatedAt(row.updatedAtMicros);
       if (changed || (onRequest && unit != null)) {
@@ -258,7 +269,8 @@ public final class Load {
       return false;
     }
     // A transaction's unwritten change must be checked against the version that it was made on.
-    return edits.claim == null || (edits.claim == unit && (edits.pending == null || edits.claimScope == null));
+    return edits.claim == null
+        || (edits.claim == unit && (edits.pending == null || edits.claimScope == null));
   }
 
   private static boolean take(EntityState state, Property property, @Nullable Object stored) {
@@ -281,7 +293,9 @@ public final class Load {
     if (!Values.isImmutable(property)) {
       JsonShape shape = property.valueType().json();
       FieldOwner owner = new FieldOwner(state, property);
-      if (current != null && state.hasLooseParts() && JsonValues.hasUncomparedChange(current, owner)) {
+      if (current != null
+          && state.hasLooseParts()
+          && JsonValues.hasUncomparedChange(current, owner)) {
         return false;
       }
       if (stored == null || shape == null) {

@@ -66,7 +66,8 @@ public final class Removal {
       Object related = state.related(property.slot());
       if (property.kind() == Property.Kind.TO_ONE) {
         Object target = state.get(property.slot());
-        Inverses.moved(state, property, FieldReads.inMemory(state, property, target, related), null);
+        Inverses.moved(
+            state, property, FieldReads.inMemory(state, property, target, related), null);
         continue;
       }
       if (related instanceof Relation relation) {
@@ -91,7 +92,8 @@ public final class Removal {
   }
 
   /** Whether an unwritten change has taken the target out of the referrer's field. */
-  public static boolean pointsElsewhere(EntityState referrer, Property property, EntityState target) {
+  public static boolean pointsElsewhere(
+      EntityState referrer, Property property, EntityState target) {
     return Inverses.hasLeft(referrer.entity, property, target, Long.MAX_VALUE);
   }
 
@@ -99,7 +101,9 @@ public final class Removal {
   public static List<EntityState> waitersOf(EntityState state) {
     state.lock();
     try {
-      return state.edits == null || state.edits.waiters == null ? List.of() : List.copyOf(state.edits.waiters);
+      return state.edits == null || state.edits.waiters == null
+          ? List.of()
+          : List.copyOf(state.edits.waiters);
     } finally {
       state.unlock();
     }
@@ -126,7 +130,8 @@ public final class Removal {
           link -> {
             EntityState target = EntityState.of(link.target);
             return target != null
-                && (target.deleted || (target.id != null && deleted.contains(new RowKey(root, target.id))));
+                && (target.deleted
+                    || (target.id != null && deleted.contains(new RowKey(root, target.id))));
           });
     }
   }

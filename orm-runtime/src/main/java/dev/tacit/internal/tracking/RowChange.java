@@ -133,7 +133,9 @@ public final class RowChange {
     return false;
   }
 
-  /** The database has taken the change: for good, or within the transaction that owns the object. */
+  /**
+   * The database has taken the change: for good, or within the transaction that owns the object.
+   */
   public void settle(long stampMicros) {
     Edits edits = state.edits();
     boolean wake;
@@ -192,7 +194,9 @@ public final class RowChange {
     return change.refusedSince != 0;
   }
 
-  /** Counts a refusal that a later assignment may yet undo, and tells how long they have gone on. */
+  /**
+   * Counts a refusal that a later assignment may yet undo, and tells how long they have gone on.
+   */
   public long nanosRefused() {
     long now = System.nanoTime();
     if (change.refusedSince == 0) {

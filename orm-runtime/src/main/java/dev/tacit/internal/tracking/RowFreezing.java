@@ -32,7 +32,9 @@ final class RowFreezing {
     EntityState state = change.state;
     boolean delete = change.kind == RowChange.Kind.DELETE;
     boolean unique = delete;
-    for (int slot = change.columns.nextSetBit(0); slot >= 0; slot = change.columns.nextSetBit(slot + 1)) {
+    for (int slot = change.columns.nextSetBit(0);
+        slot >= 0;
+        slot = change.columns.nextSetBit(slot + 1)) {
       change.values[slot] = columnValue(state, state.type.bySlot(slot));
       unique |= state.type.bySlot(slot).unique();
     }
@@ -87,7 +89,9 @@ final class RowFreezing {
       Object key = value instanceof Entity target ? keyOf(change.state, property, target) : value;
       return key == null ? null : property.valueType().toStored(key);
     }
-    if (property.validated() && !Values.isImmutable(property) && change.kind != RowChange.Kind.DELETE) {
+    if (property.validated()
+        && !Values.isImmutable(property)
+        && change.kind != RowChange.Kind.DELETE) {
       // Changed in place, perhaps even now: what is checked must be what is written.
       JsonShape shape = property.valueType().json();
       Object steady = shape == null ? value : JsonValues.copy(value, shape);

@@ -89,7 +89,10 @@ public final class Snapshot {
         edits.listed = false;
       }
       boolean anothers = unit == null ? edits.claimScope != null : edits.claimScope == null;
-      if (anothers || edits.pending == null || edits.sending != null || (unit == null && edits.rejection != null)) {
+      if (anothers
+          || edits.pending == null
+          || edits.sending != null
+          || (unit == null && edits.rejection != null)) {
         return;
       }
       if (unit != null) {
@@ -146,7 +149,9 @@ public final class Snapshot {
   private void holdBlockedInserts() {
     Deque<RowChange> blocked = new ArrayDeque<>();
     for (RowChange change : taken) {
-      if (change.kind == RowChange.Kind.INSERT && change.type().toOneCount() > 0 && !admit(change)) {
+      if (change.kind == RowChange.Kind.INSERT
+          && change.type().toOneCount() > 0
+          && !admit(change)) {
         blocked.add(change);
       }
     }

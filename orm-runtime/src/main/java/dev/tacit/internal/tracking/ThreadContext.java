@@ -1,7 +1,6 @@
 package dev.tacit.internal.tracking;
 
 import dev.tacit.internal.tracking.inplace.Watches;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread has in one Orm. */

@@ -193,7 +193,8 @@ public final class UnitOfWork implements UndoLog {
     edits.claim = this;
     edits.forbidRewrites();
     claimed.add(state);
-    if (state.id != null && (state.origin.home != context.objects || context.objects.isStandIn(state))) {
+    if (state.id != null
+        && (state.origin.home != context.objects || context.objects.isStandIn(state))) {
       borrowed.put(RowKey.of(state), state);
     }
   }

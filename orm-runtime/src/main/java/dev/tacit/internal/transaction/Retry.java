@@ -20,7 +20,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** What the runs of one block have learnt from their conflicts, and how the next one gets through. */
+/**
+ * What the runs of one block have learnt from their conflicts, and how the next one gets through.
+ */
 final class Retry {
   /** Up to this many rows, all that a run wrote are locked, and not only those that conflicted. */
   private static final int LOCK_ALL_UP_TO = 100;
@@ -71,11 +73,18 @@ final class Retry {
     gone.forEach(Removal::vanish);
   }
 
-  /** Waiting for a row lock would fix the snapshot first, and so fail again. A table lock does not. */
-  private static void lockTables(UnitOfWork unit, SqlConnection connection, List<EntityState> ordered) {
+  /**
+   * Waiting for a row lock would fix the snapshot first, and so fail again. A table lock does not.
+   */
+  private static void lockTables(
+      UnitOfWork unit, SqlConnection connection, List<EntityState> ordered) {
     RowWriter rows = RowWriter.of(connection.dialect());
     try {
-      ordered.stream().map(state -> state.type().root()).distinct().map(EntityType::table).forEach(table -> rows.lockTable(connection, table));
+      ordered.stream()
+          .map(state -> state.type().root())
+          .distinct()
+          .map(EntityType::table)
+          .forEach(table -> rows.lockTable(connection, table));
     } catch (SqlFailure e) {
       throw unit.fail(e.toOrmException("Cannot lock the tables that conflicted"), true);
     }

@@ -25,7 +25,8 @@ public final class Transactions {
   private final KeyLoader loader;
   private final LongAdder retries = new LongAdder();
 
-  public Transactions(Tracker tracker, WriteBehind behind, TransactionWriter writer, KeyLoader loader) {
+  public Transactions(
+      Tracker tracker, WriteBehind behind, TransactionWriter writer, KeyLoader loader) {
     this.tracker = tracker;
     this.behind = behind;
     this.writer = writer;
@@ -38,14 +39,16 @@ public final class Transactions {
   }
 
   public <T extends @Nullable Object, X extends Exception> T run(
-      TransactionOptions options, @Nullable Cancellation cancellation, Orm.Block<T, X> block) throws X {
+      TransactionOptions options, @Nullable Cancellation cancellation, Orm.Block<T, X> block)
+      throws X {
     tracker.log().requireOpen("anything in a transaction");
     ThreadContext context = tracker.context();
     UnitOfWork outer = context.unit();
     if (outer != null) {
       return nested(context, outer, options, block);
     }
-    // What this thread changed before is no part of the transaction, and must not roll back with it.
+    // What this thread changed before is no part of the transaction, and must not roll back with
+    // it.
     tracker.watchers().compareOwn(context);
     if (context.wroteBehind) {
       behind.flushOwn();
@@ -59,7 +62,10 @@ public final class Transactions {
       } catch (Exception e) {
         // The block may have wrapped the conflict, or failed in another way because of it.
         OrmException failure = unit.failure();
-        boolean unknown = failure != null && failure.getCause() instanceof SqlFailure cause && cause.kind() == SqlFailure.Kind.COMMIT_UNKNOWN;
+        boolean unknown =
+            failure != null
+                && failure.getCause() instanceof SqlFailure cause
+                && cause.kind() == SqlFailure.Kind.COMMIT_UNKNOWN;
         if (!(failure instanceof ConflictException) && !unknown) {
           throw e;
         }
@@ -154,7 +160,8 @@ public final class Transactions {
 
   /** Writes before and after the block, so that a refusal is thrown by the call that caused it. */
   private <T extends @Nullable Object, X extends Exception> T nested(
-      ThreadContext context, UnitOfWork unit, TransactionOptions options, Orm.Block<T, X> block) throws X {
+      ThreadContext context, UnitOfWork unit, TransactionOptions options, Orm.Block<T, X> block)
+      throws X {
     if (options.isSerializable() && !unit.isSerializable()) {
       throw new OrmException(
           "A nested transaction cannot be SERIALIZABLE inside one that is not. Ask for it on the outermost.");

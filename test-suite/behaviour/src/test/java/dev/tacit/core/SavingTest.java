@@ -73,7 +73,8 @@ class SavingTest {
     orm.flush();
 
     assertThat(id.version()).isEqualTo(7);
-    assertThat(db.text("select cast(id as text) from \"user\" where age = 36 and \"from\" = 'web'")).isEqualTo(id.toString());
+    assertThat(db.text("select cast(id as text) from \"user\" where age = 36 and \"from\" = 'web'"))
+        .isEqualTo(id.toString());
   }
 
   @OnBothDatabases
@@ -95,7 +96,8 @@ class SavingTest {
     orm.flush();
 
     assertThat(sql.writes()).singleElement().asString().contains("bio").doesNotContain("email");
-    assertThat(db.rows("select bio, _version from \"user\"")).containsExactly(List.of("Analyst", 2L));
+    assertThat(db.rows("select bio, _version from \"user\""))
+        .containsExactly(List.of("Analyst", 2L));
   }
 
   @OnBothDatabases
@@ -105,7 +107,7 @@ class SavingTest {
     orm.flush();
     sql.clear();
 
-    ada.email = new StringBuilder("ada@").append("example.org").toString();
+    ada.email = String.join("@", "ada", "example.org");
     ada.age = 36;
     ada.bio = null;
     ada.mentor = ada;
@@ -172,7 +174,9 @@ class SavingTest {
 
     orm.flush();
 
-    assertThat(db.texts("select m.email from \"user\" u join \"user\" m on m.id = u.mentor_id order by u.email"))
+    assertThat(
+            db.texts(
+                "select m.email from \"user\" u join \"user\" m on m.id = u.mentor_id order by u.email"))
         .containsExactly("grace@example.org", "alone@example.org", "ada@example.org");
   }
 
@@ -184,7 +188,9 @@ class SavingTest {
     answer.answers = question;
 
     assertThat(orm.find(Post.class).count()).isZero();
-    assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class).hasMessageContaining("Post.author");
+    assertThatThrownBy(orm::flush)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContaining("Post.author");
     assertThat(db.count("user")).isEqualTo(1);
 
     question.author = new User("ada@example.org");
@@ -213,7 +219,9 @@ class SavingTest {
     new Post();
     new User("ada@example.org");
 
-    assertThatThrownBy(orm::close).isInstanceOf(ConstraintException.class).hasMessageContaining("Post.author");
+    assertThatThrownBy(orm::close)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContaining("Post.author");
 
     assertThat(db.count("user")).isEqualTo(1);
   }
@@ -222,7 +230,9 @@ class SavingTest {
   void nullIntoARequiredFieldThrowsAndKeepsTheOldValue() {
     User ada = new User("ada@example.org");
 
-    assertThatThrownBy(() -> ada.email = null).isInstanceOf(ConstraintException.class).hasMessageContaining("User.email");
+    assertThatThrownBy(() -> ada.email = null)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContaining("User.email");
 
     assertThat(ada.email).isEqualTo("ada@example.org");
   }
@@ -236,8 +246,12 @@ class SavingTest {
     Post post = reopened.find(Post.class).one().orElseThrow();
     reopened.close();
 
-    assertThatThrownBy(() -> post.title = "Late").isInstanceOf(OrmException.class).hasMessageContaining("closed");
-    assertThatThrownBy(() -> assertThat(post.author).isNull()).isInstanceOf(OrmException.class).hasMessageContaining("Post.author");
+    assertThatThrownBy(() -> post.title = "Late")
+        .isInstanceOf(OrmException.class)
+        .hasMessageContaining("closed");
+    assertThatThrownBy(() -> assertThat(post.author).isNull())
+        .isInstanceOf(OrmException.class)
+        .hasMessageContaining("Post.author");
     assertThat(post.title).isEqualTo("untitled");
     assertThat(post).isEqualTo(written).hasSameHashCodeAs(written);
   }
@@ -254,7 +268,9 @@ class SavingTest {
   @OnBothDatabases
   void aClassBelongsToOneOpenOrm(TestDatabase db) {
     assertThat(Orm.of(User.class)).isSameAs(orm);
-    assertThatThrownBy(() -> builder(db).open()).isInstanceOf(MappingException.class).hasMessageContaining("already mapped");
+    assertThatThrownBy(() -> builder(db).open())
+        .isInstanceOf(MappingException.class)
+        .hasMessageContaining("already mapped");
     assertThatThrownBy(() -> Orm.of(Stranger.class)).isInstanceOf(MappingException.class);
   }
 
@@ -280,6 +296,7 @@ class SavingTest {
     added.mentor = referred;
     orm.flush();
 
-    assertThat(db.texts("select email from \"user\" order by email")).containsExactly("added@example.org", "referred@example.org");
+    assertThat(db.texts("select email from \"user\" order by email"))
+        .containsExactly("added@example.org", "referred@example.org");
   }
 }
