@@ -10,6 +10,16 @@ final class PostgresQuerySql implements QuerySql {
   }
 
   @Override
+  public String withDefault(String json, String name, String text) {
+    return "(jsonb_build_object('" + name + "', " + text + "::jsonb) || " + json + ")";
+  }
+
+  @Override
+  public String unquoted(String json) {
+    return "(" + json + " #>> '{}')";
+  }
+
+  @Override
   public String jsonEntry(String json, String key, boolean unquoted) {
     return step(json, key, unquoted);
   }
@@ -34,7 +44,7 @@ final class PostgresQuerySql implements QuerySql {
 
   @Override
   public String jsonTableValue(String alias, boolean unquoted) {
-    return unquoted ? "(" + alias + ".value #>> '{}')" : alias + ".value";
+    return unquoted ? unquoted(alias + ".value") : alias + ".value";
   }
 
   @Override
@@ -45,7 +55,7 @@ final class PostgresQuerySql implements QuerySql {
   @Override
   public String jsonAs(String json, StoredType type) {
     return switch (type) {
-      case TEXT -> ifKind(json, "string", json + " #>> '{}'");
+      case TEXT -> ifKind(json, "string", unquoted(json));
       case BOOLEAN -> ifKind(json, "boolean", json + "::boolean");
       default -> ifKind(json, "number", json + "::numeric");
     };

@@ -19,6 +19,12 @@ public interface QuerySql {
   /** Steps to a member whose name is a Java identifier. */
   String jsonMember(String json, String name, boolean unquoted);
 
+  /** Gives an object a member that it lacks, from JSON text. It writes the object only once. */
+  String withDefault(String json, String name, String text);
+
+  /** Returns JSON as a step with {@code unquoted} would have given it. */
+  String unquoted(String json);
+
   /** Steps to the member that a text expression names. */
   String jsonEntry(String json, String key, boolean unquoted);
 

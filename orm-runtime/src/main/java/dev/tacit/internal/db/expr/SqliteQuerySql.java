@@ -10,6 +10,16 @@ final class SqliteQuerySql implements QuerySql {
   }
 
   @Override
+  public String withDefault(String json, String name, String text) {
+    return "json_insert(" + json + ", '$.\"" + name + "\"', json(" + text + "))";
+  }
+
+  @Override
+  public String unquoted(String json) {
+    return step(json, "'$'", true);
+  }
+
+  @Override
   public String jsonEntry(String json, String key, boolean unquoted) {
     // Unquoted, a key such as "$.a" or "a[0]" would be read as a path.
     return step(json, "('$.' || json_quote('' || " + key + "))", unquoted);

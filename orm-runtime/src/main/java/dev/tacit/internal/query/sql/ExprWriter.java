@@ -2,6 +2,7 @@ package dev.tacit.internal.query.sql;
 
 import dev.tacit.QueryException;
 import dev.tacit.internal.db.StoredType;
+import dev.tacit.internal.db.ValueException;
 import dev.tacit.internal.db.expr.QuerySql;
 import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Property;
@@ -14,6 +15,7 @@ import dev.tacit.internal.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the value expressions of one statement. */
 final class ExprWriter {
@@ -118,7 +120,7 @@ final class ExprWriter {
     statement.descend();
     String text;
     if (value instanceof Expr.JsonMember member) {
-      text = sql.jsonMember(json(member.owner()), member.name(), unquoted);
+      text = member(member, unquoted);
     } else if (value instanceof Expr.JsonEntry entry) {
       text = sql.jsonEntry(json(entry.owner()), mapKey(entry.owner(), entry.key()), unquoted);
     } else if (value instanceof Expr.JsonElement element) {
@@ -128,6 +130,42 @@ final class ExprWriter {
     }
     statement.ascend();
     return text;
+  }
+
+  /** Finds a member as loading does: older JSON has it under a former name, or not at all. */
+  private String member(Expr.JsonMember step, boolean unquoted) {
+    JsonShape.Composite shape =
+        (JsonShape.Composite) Objects.requireNonNull(JsonPaths.shapeOf(step.owner()));
+    JsonShape.Member member = Objects.requireNonNull(shape.member(step.name()));
+    String owner = json(step.owner());
+    String fallback = jsonIfMissing(shape, member);
+    String completed = owner;
+    if (fallback != null) {
+      Expr text = new Expr.Constant(fallback, ExprType.of(statement.standard(String.class)));
+      completed = sql.withDefault(owner, member.name(), standard(text));
+    }
+    if (shape.formerNames(member).isEmpty()) {
+      return sql.jsonMember(completed, member.name(), unquoted);
+    }
+    List<String> places = new ArrayList<>();
+    places.add(sql.jsonMember(owner, member.name(), false));
+    for (String former : shape.formerNames(member)) {
+      Expr name = new Expr.Constant(former, ExprType.of(statement.standard(String.class)));
+      places.add(sql.jsonEntry(owner, standard(name), false));
+    }
+    places.add(sql.jsonMember(completed, member.name(), false));
+    String first = "coalesce(" + String.join(", ", places) + ")";
+    return unquoted ? sql.unquoted(first) : first;
+  }
+
+  private static @Nullable String jsonIfMissing(
+      JsonShape.Composite shape, JsonShape.Member member) {
+    try {
+      Object value = shape.valueIfMissing(member);
+      return value == null ? null : member.shape().toJson(value);
+    } catch (ValueException noDefault) {
+      return null; // Loading such a row reports it.
+    }
   }
 
   /** Writes the member name that a key has in a map. */
