@@ -72,6 +72,18 @@ final class AgentHooks {
     }
   }
 
+  /** Comes before Java deserialization fills an object, on which only Entity's constructor ran. */
+  static void deserializing(Entity entity) {
+    Untracked.forged(entity);
+  }
+
+  /** Comes after {@code super.clone()}, while the original still is as it was copied. */
+  static void cloned(@Nullable Object copy) {
+    if (copy instanceof Entity entity) {
+      Untracked.touched(entity);
+    }
+  }
+
   /** Comes at the normal end of the outermost constructor. */
   static void constructed(Entity entity) {
     Creation.constructed(entity);

@@ -68,6 +68,15 @@ public final class Untracked {
     return untracked;
   }
 
+  /** Notes that an object which ran Entity's constructor will never be saved by its own. */
+  public static void forged(Entity entity) {
+    if (EntityState.of(entity) == null) {
+      Untracked untracked = of(entity);
+      untracked.constructing = false;
+      untracked.forged = true;
+    }
+  }
+
   /** Called by the hooks for any object that is not saved. Cuts a copy loose from its original. */
   public static void touched(Entity entity) {
     if (EntityAccess.get().state(entity) instanceof EntityState state && !state.unsaved) {

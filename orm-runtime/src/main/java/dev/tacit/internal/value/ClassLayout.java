@@ -6,7 +6,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,20 @@ public final class ClassLayout {
         @Override
         protected ClassLayout computeValue(Class<?> type) {
           return new ClassLayout(type);
+        }
+      };
+
+  private static final ClassValue<Map<String, WovenField>> DECLARED =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, WovenField> computeValue(Class<?> type) {
+          Map<String, WovenField> byName = new HashMap<>();
+          for (WovenField stored : isWoven(type) ? of(type).fields : List.<WovenField>of()) {
+            if (stored.field().getDeclaringClass() == type) {
+              byName.put(stored.field().getName(), stored);
+            }
+          }
+          return Map.copyOf(byName);
         }
       };
 
@@ -70,6 +86,11 @@ public final class ClassLayout {
    */
   public static ClassLayout of(Class<?> woven) {
     return LAYOUTS.get(woven);
+  }
+
+  /** Describes a field of any class, or returns null if it is not a stored one. */
+  public static @Nullable WovenField stored(Field field) {
+    return DECLARED.get(field.getDeclaringClass()).get(field.getName());
   }
 
   /** Tells whether the agent wove this very class, which a generated subclass is not. */
