@@ -2,8 +2,10 @@ package dev.tacit.agent;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +79,26 @@ public final class Bridge extends ClassValue<MethodHandle[]> {
     if (hooks.length > 0) {
       hooks[BEFORE_RAW_ACCESS].invokeExact(type, field, call);
     }
+  }
+
+  /** Leaves out the constructors that the agent added. Spring counts synthetic ones too. */
+  public static Constructor<?>[] asCompiled(Constructor<?>[] declared) {
+    int kept = 0;
+    for (Constructor<?> constructor : declared) {
+      if (!isAdded(constructor)) {
+        declared[kept++] = constructor;
+      }
+    }
+    return kept == declared.length ? declared : Arrays.copyOf(declared, kept);
+  }
+
+  private static boolean isAdded(Constructor<?> constructor) {
+    int count = constructor.getParameterCount();
+    if (!constructor.isSynthetic() || count == 0) {
+      return false;
+    }
+    String marker = constructor.getParameterTypes()[count - 1].getName();
+    return marker.equals("dev.tacit.Woven") || marker.equals("dev.tacit.AgentHooks");
   }
 
   private static MethodHandle[] hooksFor(@Nullable Field field, @Nullable Object target) {

@@ -22,6 +22,7 @@ final class ReflectionRewriter extends MethodVisitor {
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String STRING = "Ljava/lang/String;";
   private static final String HANDLE = "Ljava/lang/invoke/MethodHandle;";
+  private static final String CONSTRUCTORS = "[Ljava/lang/reflect/Constructor;";
   private static final int SPARE_LOCALS = 5;
   private static final int SPARE_STACK = 2;
 
@@ -56,6 +57,8 @@ final class ReflectionRewriter extends MethodVisitor {
     super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
     if (site == ReflectionSite.FIELD_HANDLE) {
       callBridge("hooked", "(" + HANDLE + ")" + HANDLE);
+    } else if (site == ReflectionSite.CONSTRUCTORS) {
+      callBridge("asCompiled", "(" + CONSTRUCTORS + ")" + CONSTRUCTORS);
     }
   }
 

@@ -2,7 +2,7 @@ package dev.tacit.agent;
 
 import org.jspecify.annotations.Nullable;
 
-/** The calls of the JDK that reach a field without {@code getfield} or {@code putfield}. */
+/** The calls of the JDK through which reflection would bypass the agent, or trip over it. */
 enum ReflectionSite {
   FIELD_GET,
   FIELD_SET,
@@ -11,9 +11,12 @@ enum ReflectionSite {
   /** Gives raw access, which cannot be hooked, to the {@code Field} in its first argument. */
   RAW_BY_FIELD,
   /** Gives raw access to a field of the class in its first argument, named by a string. */
-  RAW_BY_NAME;
+  RAW_BY_NAME,
+  /** Lists constructors, among which frameworks choose, some by counting them. */
+  CONSTRUCTORS;
 
   private static final String FIELD = "java/lang/reflect/Field";
+  private static final String CLASS = "java/lang/Class";
   private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
   private static final String UNSAFE = "sun/misc/Unsafe";
   private static final String INT_UPDATER = "java/util/concurrent/atomic/AtomicIntegerFieldUpdater";
@@ -23,6 +26,7 @@ enum ReflectionSite {
 
   private static final long OWNER_LENGTHS =
       (1L << FIELD.length())
+          | (1L << CLASS.length())
           | (1L << LOOKUP.length())
           | (1L << UNSAFE.length())
           | (1L << INT_UPDATER.length())
@@ -58,6 +62,7 @@ enum ReflectionSite {
             case "findVarHandle" -> RAW_BY_NAME;
             default -> null;
           };
+      case CLASS -> method.equals("getDeclaredConstructors") ? CONSTRUCTORS : null;
       case UNSAFE -> method.equals("objectFieldOffset") ? RAW_BY_FIELD : null;
       // Reactor and Netty make hundreds of updaters, all for fields of their own.
       case INT_UPDATER, LONG_UPDATER, REFERENCE_UPDATER ->
