@@ -15,12 +15,12 @@ public final class TacitAgent {
 
   /** Starts the agent for {@code -javaagent}. */
   public static void premain(@Nullable String options, Instrumentation instrumentation) {
-    start(options == null ? "" : options, instrumentation, false);
+    start(options == null ? "" : options, instrumentation);
   }
 
   /** Starts the agent when it is attached, or named as a jar's {@code Launcher-Agent-Class}. */
   public static void agentmain(@Nullable String options, Instrumentation instrumentation) {
-    start(options == null ? "" : options, instrumentation, true);
+    start(options == null ? "" : options, instrumentation);
   }
 
   /** Returns the agent's version, or null if it is on the class path but was never started. */
@@ -36,8 +36,7 @@ public final class TacitAgent {
     return FAILURES.reportToOpen();
   }
 
-  private static synchronized void start(
-      String text, Instrumentation instrumentation, boolean late) {
+  private static synchronized void start(String text, Instrumentation instrumentation) {
     if (runningWith != null) {
       if (!text.isEmpty() && !text.equals(runningWith)) {
         System.err.println("[tacit] The agent is already running. Ignoring the options " + text);
@@ -57,9 +56,8 @@ public final class TacitAgent {
     instrumentation.addTransformer(
         new Transformer(weaver, options, FAILURES),
         instrumentation.isRetransformClassesSupported());
-    if (late || System.getProperty("java.system.class.loader") != null) {
-      new LoadedClasses(instrumentation, weaver, FAILURES).catchUp();
-    }
+    // Even at launch, an earlier agent may have loaded classes.
+    new LoadedClasses(instrumentation, weaver, FAILURES).catchUp();
     runningWith = text;
   }
 }
