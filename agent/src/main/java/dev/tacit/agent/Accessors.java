@@ -99,8 +99,13 @@ final class Accessors {
     end(code, 2, 1);
   }
 
-  /** Adds {@code if (getClass() == ThisClass.class) constructed(this)}. */
-  void addConstructedMark() {
+  /**
+   * Adds {@code if (getClass() == ThisClass.class) constructed(this)}.
+   *
+   * <p>Mockito may make a mock by calling the real constructor, but redefines the class first. So
+   * only a redefined class pays for finding out who called.
+   */
+  void addConstructedMark(boolean redefined) {
     MethodVisitor code = start(ACC_PRIVATE, Abi.CONSTRUCTED_METHOD, "()V");
     Label done = new Label();
     code.visitVarInsn(ALOAD, 0);
@@ -109,7 +114,12 @@ final class Accessors {
     code.visitLdcInsn(Type.getObjectType(owner));
     code.visitJumpInsn(IF_ACMPNE, done);
     code.visitVarInsn(ALOAD, 0);
-    callHook(code, "constructed", "(" + ENTITY + ")V");
+    code.visitMethodInsn(
+        INVOKESTATIC,
+        redefined ? Abi.REFLECTION_HOOKS : Abi.HOOKS,
+        redefined ? "constructedUnlessByMockito" : "constructed",
+        "(" + ENTITY + ")V",
+        false);
     code.visitLabel(done);
     code.visitFrame(F_SAME, 0, null, 0, null);
     end(code, 2, 1);

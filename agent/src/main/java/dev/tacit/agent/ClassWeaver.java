@@ -19,21 +19,33 @@ import org.objectweb.asm.MethodVisitor;
 final class ClassWeaver extends ClassVisitor {
   private final ClassReader reader;
   private final Shape shape;
+  private final boolean redefined;
   private final ClassRewriter rewriter;
   private final ConstructorSurvey constructors;
   private final boolean isAbstract;
   private int nextMethod;
 
-  private ClassWeaver(ClassReader reader, Shape shape, ClassRewriter rewriter, ClassVisitor out) {
+  private ClassWeaver(
+      ClassReader reader,
+      Shape shape,
+      boolean redefined,
+      ClassRewriter rewriter,
+      ClassVisitor out) {
     super(ASM9, out);
     this.reader = reader;
     this.shape = shape;
+    this.redefined = redefined;
     this.rewriter = rewriter;
     constructors = ConstructorSurvey.of(reader);
     isAbstract = (reader.getAccess() & ACC_ABSTRACT) != 0;
   }
 
-  static void weave(ClassReader reader, Shape shape, ClassRewriter rewriter, ClassVisitor out) {
+  static void weave(
+      ClassReader reader,
+      Shape shape,
+      boolean redefined,
+      ClassRewriter rewriter,
+      ClassVisitor out) {
     if (reader.readUnsignedShort(6) < V1_7) {
       throw new CannotRewriteException(
           "it is compiled for Java 6 or older, and may lack stack map frames. Compile it with"
@@ -42,8 +54,9 @@ final class ClassWeaver extends ClassVisitor {
     ClassVisitor weaver =
         shape.serializable()
             ? Serialization.keepingVersionUid(
-                new ClassWeaver(reader, shape, rewriter, Serialization.loadingFirst(shape, out)))
-            : new ClassWeaver(reader, shape, rewriter, out);
+                new ClassWeaver(
+                    reader, shape, redefined, rewriter, Serialization.loadingFirst(shape, out)))
+            : new ClassWeaver(reader, shape, redefined, rewriter, out);
     reader.accept(weaver, ClassReader.EXPAND_FRAMES);
   }
 
@@ -106,7 +119,7 @@ final class ClassWeaver extends ClassVisitor {
     }
     addConstant(Abi.LAYOUT_FIELD, "Ljava/lang/String;", layout.toString());
     if (savesItself()) {
-      accessors.addConstructedMark();
+      accessors.addConstructedMark(redefined);
     }
     new RawAccess(cv, shape, reader.getSuperName()).addAll(isAbstract);
     super.visitEnd();

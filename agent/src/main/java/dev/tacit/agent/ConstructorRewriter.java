@@ -24,6 +24,7 @@ final class ConstructorRewriter extends MethodVisitor {
   private final boolean isTwin;
   private final MethodVisitor unhooked;
   private @Nullable AnalyzerAdapter before;
+  private boolean makingAMock;
 
   private ConstructorRewriter(
       String owner,
@@ -63,6 +64,14 @@ final class ConstructorRewriter extends MethodVisitor {
         && Opcodes.UNINITIALIZED_THIS.equals(stack.get(stack.size() - 1 - slotsAbove));
   }
 
+  /**
+   * Recognizes the branch that Mockito, when its agent comes first, puts at the start of a
+   * constructor. It makes a mock in place of running the body, and ends at the next return.
+   */
+  static boolean startsMakingAMock(String owner, String method) {
+    return owner.startsWith("org/mockito/") && method.equals("handleConstruction");
+  }
+
   static int argumentSlots(String descriptor) {
     return (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - 1;
   }
@@ -86,6 +95,7 @@ final class ConstructorRewriter extends MethodVisitor {
   @Override
   public void visitMethodInsn(
       int opcode, String target, String name, String signature, boolean isInterface) {
+    makingAMock |= startsMakingAMock(target, name);
     if (callsTwins
         && name.equals("<init>")
         && target.equals(owner)
@@ -100,7 +110,9 @@ final class ConstructorRewriter extends MethodVisitor {
   @Override
   public void visitInsn(int opcode) {
     List<Object> locals = state().locals;
-    if (opcode == Opcodes.RETURN && callsTwins && !isTwin && locals != null) {
+    if (opcode == Opcodes.RETURN && makingAMock) {
+      makingAMock = false;
+    } else if (opcode == Opcodes.RETURN && callsTwins && !isTwin && locals != null) {
       if (locals.isEmpty() || !owner.equals(locals.get(0))) {
         throw new CannotRewriteException(
             "a constructor no longer holds 'this' when it returns. Keep bytecode optimizers away"

@@ -80,6 +80,7 @@ final class ConstructorSurvey extends ClassVisitor {
     private final Set<Label> pendingJumps = new HashSet<>();
     private final Set<Label> passed = new HashSet<>();
     private boolean mayHaveReturned;
+    private boolean makingAMock;
     private boolean delegates;
     private boolean thisLoaded;
     private @Nullable Object pushed;
@@ -99,7 +100,10 @@ final class ConstructorSurvey extends ClassVisitor {
 
     @Override
     public void visitInsn(int opcode) {
-      mayHaveReturned |= opcode == Opcodes.RETURN;
+      if (opcode == Opcodes.RETURN) {
+        mayHaveReturned |= !makingAMock;
+        makingAMock = false;
+      }
       push(constantOf(opcode));
       super.visitInsn(opcode);
     }
@@ -123,7 +127,10 @@ final class ConstructorSurvey extends ClassVisitor {
         pushedStaticField = true;
         pushedType = descriptor;
       } else {
-        if (opcode == Opcodes.PUTFIELD && fieldOwner.equals(owner) && !writes.containsKey(name)) {
+        if (opcode == Opcodes.PUTFIELD
+            && !makingAMock
+            && fieldOwner.equals(owner)
+            && !writes.containsKey(name)) {
           writes.put(name, assigned(descriptor));
         }
         reset();
@@ -154,6 +161,7 @@ final class ConstructorSurvey extends ClassVisitor {
         delegates = true;
         delegatedTo.add(descriptor);
       }
+      makingAMock |= ConstructorRewriter.startsMakingAMock(target, name);
       if (pushed instanceof Number && isBoxing(target, name, descriptor)) {
         pushedType = Type.getArgumentTypes(descriptor)[0].getDescriptor();
       } else {

@@ -53,7 +53,7 @@ final class Weaver {
     ClassWriter writer = new ClassWriter(reader, 0);
     ClassRewriter rewriter = new ClassRewriter(writer, name, scan, ancestry, bridge);
     if (weave) {
-      ClassWeaver.weave(reader, shape, rewriter, writer);
+      ClassWeaver.weave(reader, shape, redefined != null, rewriter, writer);
     } else {
       reader.accept(rewriter, 0);
       if (!rewriter.changedAnything()) {

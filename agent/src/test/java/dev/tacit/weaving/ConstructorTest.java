@@ -126,7 +126,10 @@ class ConstructorTest {
     assertThat(Chain.class.getDeclaredMethods()).isNotEmpty().allMatch(m -> m.isSynthetic());
     assertThat(Chain.class.getDeclaredFields()).filteredOn(f -> !f.isSynthetic()).hasSize(1);
     assertThat(Chain.class.getConstructors()).isEmpty();
-    assertThat(Chain.class.getDeclaredConstructors())
+    assertThat(Chain.class.getDeclaredConstructors()).hasSize(4).noneMatch(c -> c.isSynthetic());
+    // A method reference is not a call site, so it shows what is really there.
+    Function<Class<?>, Constructor<?>[]> unfiltered = Class::getDeclaredConstructors;
+    assertThat(unfiltered.apply(Chain.class))
         .filteredOn(Constructor::isSynthetic)
         .hasSize(3)
         .allMatch(constructor -> constructor.getAnnotations().length == 0);

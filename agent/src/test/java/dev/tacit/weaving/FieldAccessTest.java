@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(RunWoven.class)
+@SuppressWarnings({"AssignmentExpression", "SelfAssignment"})
 class FieldAccessTest {
   static class Scalars extends Entity {
     static int notStored;
