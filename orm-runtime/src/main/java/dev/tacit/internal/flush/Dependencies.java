@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +20,7 @@ final class Dependencies {
   /** Splits changes into the smallest groups that can commit, each after those that it needs. */
   static List<List<RowChange>> units(List<RowChange> changes) {
     Map<List<Object>, RowChange> givenUp = new HashMap<>();
-    Map<RowChange, List<RowChange>> releasers = new IdentityHashMap<>();
+    Map<RowChange, List<RowChange>> releasers = new HashMap<>();
     for (RowChange change : changes) {
       if (change.kind() == Kind.DELETE) {
         givenUp.put(row(change.type(), change.storedId()), change);

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Tarjan's strongly connected components, without recursion: chains can be very long. */
@@ -31,7 +30,7 @@ final class Topology {
   /** Groups the nodes that need each other. Each group comes after those that it needs. */
   static <T> List<List<T>> components(List<T> nodes, Function<T, List<T>> needs) {
     List<List<T>> components = new ArrayList<>();
-    Map<T, Visit<T>> visits = new IdentityHashMap<>();
+    IdentityHashMap<T, Visit<T>> visits = new IdentityHashMap<>();
     Deque<Visit<T>> path = new ArrayDeque<>();
     Deque<Visit<T>> unplaced = new ArrayDeque<>();
     Iterator<T> roots = nodes.iterator();

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the changes made outside transactions, on whichever thread needs them written. */
 public final class WriteBehind {
-  private static final Predicate<@Nullable Thread> NOBODY = writer -> false;
-  private static final Predicate<@Nullable Thread> EVERYONE = writer -> true;
 
   private final ChangeLog log;
   private final Committer committer;
@@ -42,13 +40,13 @@ public final class WriteBehind {
   /** Writes the changes that a statement with this footprint mask could see. */
   public void beforeRead(long mask) {
     if (log.touches(mask)) {
-      persist(mask, NOBODY, ChangeLog.PATIENCE_SECONDS);
+      persist(mask, writer -> false, ChangeLog.PATIENCE_SECONDS);
     }
   }
 
   /** Writes everything, and makes every refusal final. Throws only if the database is away. */
   public void flushAll(int patienceSeconds) {
-    persist(-1L, EVERYONE, patienceSeconds);
+    persist(-1L, writer -> true, patienceSeconds);
   }
 
   /** Writes everything, and makes the refusals of this thread's changes final. */
@@ -63,7 +61,7 @@ public final class WriteBehind {
   public void tryFlush() {
     if (log.touches(-1L)) {
       try {
-        pass(NOBODY, log.round());
+        pass(writer -> false, log.round());
       } catch (SqlFailure e) {
         throw unsaved(e.toOrmException("Cannot save").getMessage(), e);
       }
@@ -97,7 +95,7 @@ public final class WriteBehind {
     }
   }
 
-  private OrmException unsaved(String reason, @Nullable SqlFailure cause) {
+  private OrmException unsaved(@Nullable String reason, @Nullable SqlFailure cause) {
     String fate =
         log.isClosed() || log.isExiting()
             ? " These changes are lost: "

@@ -85,6 +85,7 @@ public final class ChangeLog {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   private void enqueue(EntityState state, Edits edits, long size, boolean anyTable) {
     long added = size;
     if (!edits.queued) {
@@ -114,6 +115,7 @@ public final class ChangeLog {
   }
 
   /** Hands the queue to the flusher, which must call {@link #finishRound} afterwards. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   public List<EntityState> drain() {
     lock.lock();
     try {
@@ -150,6 +152,7 @@ public final class ChangeLog {
    *
    * @return whether anything is queued
    */
+  @SuppressWarnings("WaitNotInLoop") // The flush thread loops.
   public boolean awaitWork(long idleNanos) throws InterruptedException {
     lock.lock();
     try {

@@ -104,7 +104,9 @@ final class Links {
   }
 
   boolean contains(Object entity, @Nullable Object key) {
-    return key != null && size > SCAN_LIMIT && index() ? isCounted(key) : indexOf(entity, key) >= 0;
+    return (key != null && size > SCAN_LIMIT && index())
+        ? isCounted(key)
+        : indexOf(entity, key) >= 0;
   }
 
   private boolean isCounted(Object key) {

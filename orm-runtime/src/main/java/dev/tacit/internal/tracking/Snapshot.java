@@ -261,24 +261,30 @@ public final class Snapshot {
       Property property = state.type.bySlot(slot);
       if (property.kind() == Property.Kind.TO_MANY) {
         error = takeLinks(change, property) ? error : lost(state, property);
-      } else if (change.kind == RowChange.Kind.INSERT) {
-        continue;
-      } else if (property.kind() == Property.Kind.TO_ONE
-          && state.get(slot) instanceof Entity target
-          && !isAvailable(change, target)) {
-        if (isLost(target)) {
-          error = lost(state, property);
-        } else {
-          keep(change, slot);
-          change.change.remove(slot);
-          hold(state, property, target);
-        }
-      } else {
-        change.columns = change.columns.isEmpty() ? new BitSet() : change.columns;
-        change.columns.set(slot);
+      } else if (change.kind != RowChange.Kind.INSERT) {
+        error = takeColumn(change, property) ? error : lost(state, property);
       }
     }
     return error;
+  }
+
+  /** Returns false if the column points at an object that will never have a row. */
+  private boolean takeColumn(RowChange change, Property property) {
+    int slot = property.slot();
+    if (property.kind() == Property.Kind.TO_ONE
+        && change.state.get(slot) instanceof Entity target
+        && !isAvailable(change, target)) {
+      if (isLost(target)) {
+        return false;
+      }
+      keep(change, slot);
+      change.change.remove(slot);
+      hold(change.state, property, target);
+    } else {
+      change.columns = change.columns.isEmpty() ? new BitSet() : change.columns;
+      change.columns.set(slot);
+    }
+    return true;
   }
 
   private static void keep(RowChange change, int slot) {

@@ -19,7 +19,9 @@ public final class Tracker {
 
   // Threads hold their context through a plain array, which close() empties. A ThreadLocal's value
   // outlives the ThreadLocal, and would keep the entities' class loader alive in pooled threads.
+  @SuppressWarnings("ThreadLocalUsage") // One per Orm.
   private final ThreadLocal<@Nullable Object[]> cell = new ThreadLocal<>();
+
   private final Set<@Nullable Object[]> cells = Collections.newSetFromMap(new WeakHashMap<>());
 
   private @Nullable Storage storage;

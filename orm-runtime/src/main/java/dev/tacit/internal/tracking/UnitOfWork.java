@@ -37,7 +37,7 @@ public final class UnitOfWork implements UndoLog {
   private final Map<RowKey, EntityState> borrowed = new HashMap<>();
 
   /** Objects that this run refreshed with changes which were committed before it began. */
-  private @Nullable Map<EntityState, Long> excused;
+  private @Nullable IdentityHashMap<EntityState, Long> excused;
 
   private List<EntityState> changed = new ArrayList<>();
   private long changedTables;

@@ -62,9 +62,11 @@ public final class Transactions {
       } catch (Exception e) {
         // The block may have wrapped the conflict, or failed in another way because of it.
         OrmException failure = unit.failure();
+        if (failure == null) {
+          throw e;
+        }
         boolean unknown =
-            failure != null
-                && failure.getCause() instanceof SqlFailure cause
+            failure.getCause() instanceof SqlFailure cause
                 && cause.kind() == SqlFailure.Kind.COMMIT_UNKNOWN;
         if (!(failure instanceof ConflictException) && !unknown) {
           throw e;
