@@ -14,6 +14,10 @@
   <name>Tacit behaviour tests</name>
   <description>Tacit's behaviour under the agent, on SQLite and PostgreSQL.</description>
 
+  <properties>
+    <test.agent.args>"-javaagent:${tacit.agent.jar}"</test.agent.args>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tacit</groupId>
@@ -49,23 +53,21 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty.ee11</groupId>
+      <artifactId>jetty-ee11-servlet</artifactId>
+      <version>12.1.15</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>11.0.29</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jdt</groupId>
       <artifactId>ecj</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>agent</id>
-      <activation>
-        <file>
-          <exists>${basedir}/../../agent/src/main/java/dev/tacit/agent/TacitAgent.java</exists>
-        </file>
-      </activation>
-      <properties>
-        <test.agent.args>"-javaagent:${tacit.agent.jar}"</test.agent.args>
-      </properties>
-    </profile>
-  </profiles>
 </project>
