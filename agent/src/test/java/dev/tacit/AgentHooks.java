@@ -31,6 +31,14 @@ final class AgentHooks {
     Calls.add("readAll");
   }
 
+  static void deserializing(Entity entity) {
+    Calls.add("deserializing");
+  }
+
+  static void cloned(Object copy) {
+    Calls.add("cloned");
+  }
+
   static void constructed(Entity entity) {
     Calls.add("constructed " + entity.getClass().getSimpleName());
   }

@@ -12,11 +12,16 @@ final class Abi {
   static final String REFLECTION_HOOKS = "dev/tacit/ReflectionHooks";
   static final String WOVEN = "dev/tacit/Woven";
 
+  static final String MEMBER_PREFIX = "tacit$";
+  static final String RAW_GETTER = "tacit$get";
+  static final String RAW_SETTER = "tacit$set";
+  static final String FACTORY = "tacit$new";
+  static final String NODE = "tacit$node";
   static final String LAYOUT_FIELD = "tacit$layout";
   static final String INITIAL_FIELD_PREFIX = "tacit$initial$";
   static final String CONSTRUCTED_METHOD = "tacit$constructed";
 
-  /** Marks a generated method. Mockito intercepts synthetic methods, but never bridges. */
+  /** Marks a generated method. Mockito's inline mocks intercept synthetic ones, but no bridges. */
   static final int GENERATED_METHOD = Opcodes.ACC_SYNTHETIC | Opcodes.ACC_BRIDGE;
 
   private Abi() {}

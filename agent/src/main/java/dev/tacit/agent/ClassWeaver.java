@@ -55,7 +55,7 @@ final class ClassWeaver extends ClassVisitor {
         shape.serializable()
             ? Serialization.keepingVersionUid(
                 new ClassWeaver(
-                    reader, shape, redefined, rewriter, Serialization.loadingFirst(shape, out)))
+                    reader, shape, redefined, rewriter, Serialization.hooking(shape, out)))
             : new ClassWeaver(reader, shape, redefined, rewriter, out);
     reader.accept(weaver, ClassReader.EXPAND_FRAMES);
   }
@@ -68,6 +68,10 @@ final class ClassWeaver extends ClassVisitor {
       @Nullable String signature,
       String superName,
       String[] interfaces) {
+    if (Arrays.asList(interfaces).contains(Abi.WOVEN)) {
+      super.visit(version, access, name, signature, superName, interfaces);
+      return;
+    }
     String[] withWoven = Arrays.copyOf(interfaces, interfaces.length + 1);
     withWoven[interfaces.length] = Abi.WOVEN;
     String withWovenSignature = signature == null ? null : signature + "L" + Abi.WOVEN + ";";
@@ -75,12 +79,15 @@ final class ClassWeaver extends ClassVisitor {
   }
 
   @Override
-  public FieldVisitor visitField(
+  public @Nullable FieldVisitor visitField(
       int access,
       String name,
       String descriptor,
       @Nullable String signature,
       @Nullable Object value) {
+    if ((access & ACC_SYNTHETIC) != 0 && name.startsWith(Abi.MEMBER_PREFIX)) {
+      return null; // Copied from the loaded class by another agent, and about to be added again.
+    }
     // Only a constructor may write a final field (JVMS 6.5, putfield), and a load runs none.
     boolean stored = (access & ACC_STATIC) == 0 && shape.storedField(name, descriptor) != null;
     return super.visitField(
@@ -95,7 +102,9 @@ final class ClassWeaver extends ClassVisitor {
       @Nullable String signature,
       String @Nullable [] exceptions) {
     MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
-    MethodVisitor rewriting = rewriter.rewriting(nextMethod++, name, out);
+    MethodVisitor rewriting =
+        rewriter.rewriting(
+            nextMethod++, name, shape.kind() == Shape.Kind.ENTITY ? new CloneRewriter(out) : out);
     return name.equals("<init>")
         ? ConstructorRewriter.original(shape.name(), descriptor, savesItself(), rewriting, out)
         : rewriting;
@@ -174,7 +183,7 @@ final class ClassWeaver extends ClassVisitor {
               null,
               null);
       return ConstructorRewriter.twin(
-          shape.name(), descriptor, rewriter.rewriting(method, name, out), out);
+          shape.name(), descriptor, rewriter.rewriting(method, name, new CloneRewriter(out)), out);
     }
   }
 }

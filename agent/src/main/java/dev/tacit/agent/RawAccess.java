@@ -32,7 +32,6 @@ final class RawAccess {
   private static final String BLANK_CONSTRUCTOR = "(L" + Abi.WOVEN + ";)V";
   private static final String GET = "(I)" + OBJECT;
   private static final String SET = "(I" + OBJECT + ")V";
-  private static final String NODE = "tacit$node";
 
   private final ClassVisitor out;
   private final Shape shape;
@@ -77,7 +76,7 @@ final class RawAccess {
   }
 
   private void addFactory() {
-    MethodVisitor code = start("tacit$new", "()" + OBJECT);
+    MethodVisitor code = start(Abi.FACTORY, "()" + OBJECT);
     code.visitTypeInsn(NEW, shape.name());
     code.visitInsn(DUP);
     code.visitInsn(ACONST_NULL);
@@ -86,7 +85,7 @@ final class RawAccess {
   }
 
   private void addGet() {
-    MethodVisitor code = start("tacit$get", GET);
+    MethodVisitor code = start(Abi.RAW_GETTER, GET);
     Label[] cases = switchOnSlot(code);
     for (int i = 0; i < stored.size(); i++) {
       DeclaredField field = stored.get(i);
@@ -97,13 +96,13 @@ final class RawAccess {
       code.visitInsn(ARETURN);
     }
     if (startInherited(code, cases)) {
-      code.visitMethodInsn(INVOKESPECIAL, superName, "tacit$get", GET, false);
+      code.visitMethodInsn(INVOKESPECIAL, superName, Abi.RAW_GETTER, GET, false);
     }
     end(code, shape.parent() == null ? ATHROW : ARETURN, 3, 2);
   }
 
   private void addSet() {
-    MethodVisitor code = start("tacit$set", SET);
+    MethodVisitor code = start(Abi.RAW_SETTER, SET);
     Label[] cases = switchOnSlot(code);
     for (int i = 0; i < stored.size(); i++) {
       DeclaredField field = stored.get(i);
@@ -116,7 +115,7 @@ final class RawAccess {
     }
     if (startInherited(code, cases)) {
       code.visitVarInsn(ALOAD, 2);
-      code.visitMethodInsn(INVOKESPECIAL, superName, "tacit$set", SET, false);
+      code.visitMethodInsn(INVOKESPECIAL, superName, Abi.RAW_SETTER, SET, false);
     }
     end(code, shape.parent() == null ? ATHROW : RETURN, 3, 3);
   }
@@ -162,17 +161,17 @@ final class RawAccess {
 
   private void addNode() {
     int access = ACC_PRIVATE | ACC_VOLATILE | ACC_TRANSIENT | ACC_SYNTHETIC;
-    out.visitField(access, NODE, OBJECT, null, null).visitEnd();
+    out.visitField(access, Abi.NODE, OBJECT, null, null).visitEnd();
 
-    MethodVisitor get = start(NODE, "()" + OBJECT);
+    MethodVisitor get = start(Abi.NODE, "()" + OBJECT);
     get.visitVarInsn(ALOAD, 0);
-    get.visitFieldInsn(GETFIELD, shape.name(), NODE, OBJECT);
+    get.visitFieldInsn(GETFIELD, shape.name(), Abi.NODE, OBJECT);
     end(get, ARETURN, 1, 1);
 
-    MethodVisitor set = start(NODE, "(" + OBJECT + ")V");
+    MethodVisitor set = start(Abi.NODE, "(" + OBJECT + ")V");
     set.visitVarInsn(ALOAD, 0);
     set.visitVarInsn(ALOAD, 1);
-    set.visitFieldInsn(PUTFIELD, shape.name(), NODE, OBJECT);
+    set.visitFieldInsn(PUTFIELD, shape.name(), Abi.NODE, OBJECT);
     end(set, RETURN, 2, 2);
   }
 

@@ -8,7 +8,17 @@ import org.objectweb.asm.commons.SerialVersionUIDAdder;
 
 /** Keeps Java serialization true for woven classes. It reads fields past all hooks. */
 final class Serialization {
-  private static final String WRITE_OBJECT = "(Ljava/io/ObjectOutputStream;)V";
+  /** A private method that serialization calls, and the hook that must run first in it. */
+  private record Callback(String name, String stream, String byDefault, String hook) {
+    String descriptor() {
+      return "(L" + stream + ";)V";
+    }
+  }
+
+  private static final Callback WRITE =
+      new Callback("writeObject", "java/io/ObjectOutputStream", "defaultWriteObject", "readAll");
+  private static final Callback READ =
+      new Callback("readObject", "java/io/ObjectInputStream", "defaultReadObject", "deserializing");
 
   private Serialization() {}
 
@@ -24,18 +34,22 @@ final class Serialization {
     };
   }
 
-  /** Has the topmost serializable class of an entity load its relations before it is written. */
-  static ClassVisitor loadingFirst(Shape shape, ClassVisitor out) {
+  /** Has an entity's topmost serializable class tell the runtime before it is written or read. */
+  static ClassVisitor hooking(Shape shape, ClassVisitor out) {
     Shape parent = shape.parent();
     boolean topmost = parent == null || !parent.serializable();
-    return shape.kind() == Shape.Kind.ENTITY && topmost ? new LoadingFirst(out) : out;
+    return shape.kind() == Shape.Kind.ENTITY && topmost
+        ? new HookFirst(READ, new HookFirst(WRITE, out))
+        : out;
   }
 
-  private static final class LoadingFirst extends ClassVisitor {
+  private static final class HookFirst extends ClassVisitor {
+    private final Callback callback;
     private boolean declared;
 
-    LoadingFirst(ClassVisitor out) {
+    HookFirst(Callback callback, ClassVisitor out) {
       super(Opcodes.ASM9, out);
+      this.callback = callback;
     }
 
     @Override
@@ -46,7 +60,7 @@ final class Serialization {
         @Nullable String signature,
         String @Nullable [] exceptions) {
       MethodVisitor code = super.visitMethod(access, name, descriptor, signature, exceptions);
-      if (!name.equals("writeObject") || !descriptor.equals(WRITE_OBJECT)) {
+      if (!name.equals(callback.name()) || !descriptor.equals(callback.descriptor())) {
         return code;
       }
       declared = true;
@@ -59,7 +73,7 @@ final class Serialization {
           super.visitCode();
           super.visitVarInsn(Opcodes.ALOAD, 0);
           super.visitMethodInsn(
-              Opcodes.INVOKESTATIC, Abi.HOOKS, "readAll", "(L" + Abi.ENTITY + ";)V", false);
+              Opcodes.INVOKESTATIC, Abi.HOOKS, callback.hook(), "(L" + Abi.ENTITY + ";)V", false);
         }
 
         @Override
@@ -75,18 +89,14 @@ final class Serialization {
         MethodVisitor code =
             visitMethod(
                 Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC,
-                "writeObject",
-                WRITE_OBJECT,
+                callback.name(),
+                callback.descriptor(),
                 null,
-                new String[] {"java/io/IOException"});
+                null);
         code.visitCode();
         code.visitVarInsn(Opcodes.ALOAD, 1);
         code.visitMethodInsn(
-            Opcodes.INVOKEVIRTUAL,
-            "java/io/ObjectOutputStream",
-            "defaultWriteObject",
-            "()V",
-            false);
+            Opcodes.INVOKEVIRTUAL, callback.stream(), callback.byDefault(), "()V", false);
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(1, 2);
         code.visitEnd();

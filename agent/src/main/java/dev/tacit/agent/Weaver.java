@@ -1,5 +1,6 @@
 package dev.tacit.agent;
 
+import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -46,17 +47,19 @@ final class Weaver {
       return null;
     }
     ClassScan scan = ClassScan.of(reader, scope, ancestry);
-    if (!weave && !scan.foundAnything()) {
+    boolean proxy = !weave && shape.isTracked() && ClassScan.mentions(reader, Abi.RAW_GETTER);
+    if (!weave && !proxy && !scan.foundAnything()) {
       return null;
     }
     // Sharing the reader's constant pool lets ASM copy untouched methods as they are.
     ClassWriter writer = new ClassWriter(reader, 0);
-    ClassRewriter rewriter = new ClassRewriter(writer, name, scan, ancestry, bridge);
+    ClassRewriter rewriter =
+        new ClassRewriter(proxy ? new ProxyTrimmer(writer) : writer, name, scan, ancestry, bridge);
     if (weave) {
       ClassWeaver.weave(reader, shape, redefined != null, rewriter, writer);
     } else {
       reader.accept(rewriter, 0);
-      if (!rewriter.changedAnything()) {
+      if (!proxy && !rewriter.changedAnything()) {
         return null;
       }
     }
@@ -64,18 +67,18 @@ final class Weaver {
     return new Result(
         name,
         ClassFiles.withVersionOf(bytes, writer.toByteArray()),
-        weave ? kind.concat(rewriter.summary()) : rewriter.summary(),
+        (weave ? kind : proxy ? "mock or proxy, " : "") + rewriter.summary(),
         weave,
         rewriter.accessingMethods());
   }
 
+  /**
+   * The interface alone proves nothing. When Byte Buddy redefines a class ahead of this agent, it
+   * copies the loaded class's interfaces and fields into the compiler's bytes, but no methods.
+   */
   private static boolean isWoven(ClassReader reader) {
-    for (String implemented : reader.getInterfaces()) {
-      if (implemented.equals(Abi.WOVEN)) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.asList(reader.getInterfaces()).contains(Abi.WOVEN)
+        && ClassScan.mentions(reader, Abi.RAW_GETTER);
   }
 
   static boolean isWoven(Class<?> loaded) {

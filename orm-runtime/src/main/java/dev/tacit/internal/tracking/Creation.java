@@ -40,13 +40,13 @@ public final class Creation {
     }
     Untracked noted = Untracked.noted(entity);
     if (noted != null && !noted.referrals.isEmpty()) {
-      save(noted.referrals.get(0).state().tracker(), entity, false);
+      save(noted.referrals.get(0).state().tracker(), entity);
       return;
     }
     if (UNSAVED_DEPTH.get()[0] == 0) {
       Tracker tracker = Trackers.of(entity.getClass());
       if (tracker != null) {
-        save(tracker, entity, false);
+        save(tracker, entity);
         return;
       }
       unmapped(entity.getClass());
@@ -89,35 +89,24 @@ public final class Creation {
                     : ": it belongs to another Orm, or to a closed one.")
                 + " Create a new object instead.");
       }
-    } else if (Untracked.isConstructing(entity) && isInConstructorOf(entity.getClass())) {
+    } else if (Untracked.isConstructing(entity)) {
       throw new OrmException(
           "Cannot add a "
               + entity.getClass().getSimpleName()
               + " before its constructor has returned. Call Orm.add afterwards.");
     } else {
-      save(tracker, entity, true);
+      save(tracker, entity);
     }
   }
 
-  /** Deserialization runs Entity's constructor only, which leaves the same mark behind. */
-  private static boolean isInConstructorOf(Class<?> type) {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.anyMatch(
-                    frame ->
-                        frame.getMethodName().equals("<init>")
-                            && frame.getClassName().equals(type.getName())));
+  static EntityState save(Tracker tracker, Entity root, boolean unused) {
+    return save(tracker, root);
   }
 
-  /**
-   * Saves an object and the unsaved ones that it reaches. If one of them is refused, none is saved.
-   *
-   * @param deserialized whether objects that seem to be under construction are saved too
-   */
-  static EntityState save(Tracker tracker, Entity root, boolean deserialized) {
+  /** Saves an object and the unsaved ones that it reaches. If one is refused, none is saved. */
+  static EntityState save(Tracker tracker, Entity root) {
     ThreadContext context = tracker.context();
-    List<Newcomer> group = Newcomer.gather(tracker, root, deserialized);
+    List<Newcomer> group = Newcomer.gather(tracker, root);
     Newcomer first = group.get(0);
     tracker.log().requireOpen(first);
     if (context.unit != null) {

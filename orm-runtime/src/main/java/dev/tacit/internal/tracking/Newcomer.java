@@ -43,13 +43,13 @@ final class Newcomer {
   }
 
   /** Checks the root and all unsaved objects that it reaches, with no recursion and no effect. */
-  static List<Newcomer> gather(Tracker tracker, Entity root, boolean deserialized) {
+  static List<Newcomer> gather(Tracker tracker, Entity root) {
     List<Newcomer> group = new ArrayList<>(1);
     group.add(new Newcomer(tracker, root));
     Set<Entity> seen = null;
     for (int i = 0; i < group.size(); i++) {
       for (Entity target : group.get(i).check(tracker)) {
-        if (deserialized || !Untracked.isConstructing(target)) {
+        if (!Untracked.isConstructing(target)) {
           if (seen == null) {
             seen = Collections.newSetFromMap(new IdentityHashMap<>());
             seen.add(root);
