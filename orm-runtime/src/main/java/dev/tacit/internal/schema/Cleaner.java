@@ -84,6 +84,9 @@ final class Cleaner {
         plan.refusals.add(name + " is in your index " + index.name() + ". Drop that first.");
       }
     }
+    for (String dependent : dialect.dependents(connection, table.name, column.name, true)) {
+      plan.refusals.add(name + " is used by your " + dependent + ". Drop that first.");
+    }
     plan.script.dropColumn(table.name, column.name);
     table.columns.remove(column.name);
   }
@@ -120,7 +123,7 @@ final class Cleaner {
       }
     }
     if (!doomed.isEmpty()) {
-      for (String dependent : dialect.silentDependents(connection, doomedNames)) {
+      for (String dependent : dialect.dependents(connection, doomedNames)) {
         plan.refusals.add("First drop what depends on it: " + dependent + ".");
       }
       plan.script.dropTables(doomedNames);

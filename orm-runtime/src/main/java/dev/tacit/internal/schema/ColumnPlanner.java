@@ -74,6 +74,12 @@ final class ColumnPlanner {
 
   private void add(WantedColumn wanted) {
     plan.mismatch(wanted, "the column " + name(wanted) + " is missing");
+    if (stored.ledger.hasColumn(table.originalName, wanted.name()) && !table.had(wanted.name())) {
+      plan.warnings.add(
+          "The column "
+              + name(wanted)
+              + " was dropped by someone else. It is made anew, without its data.");
+    }
     ColumnDefinition definition = wanted.definition();
     StoredColumn column = expect(table, wanted);
     Fill fill = Fill.ofNewField(wanted.property());
@@ -132,6 +138,12 @@ final class ColumnPlanner {
       return false;
     }
     plan.mismatch(wanted, "the column " + name(wanted) + " is " + type + ", not " + form.sqlType());
+    for (String obstacle : probes.obstaclesToWidening(table, column)) {
+      plan.refuse(
+          wanted,
+          ("the column " + name(wanted) + " cannot be widened while your " + obstacle)
+              + " uses it. Drop that, and create it again after the start.");
+    }
     plan.script.widen(table.name, column.name, form);
     return true;
   }

@@ -120,6 +120,10 @@ final class Ledger {
     return names;
   }
 
+  boolean hasColumn(String table, String column) {
+    return rows.containsKey(List.of("column", table, column));
+  }
+
   /** Gives a table, its columns and its indexes their notes. */
   void describe(StoredTable table) {
     table.note = note("junction", table.name, "");

@@ -38,25 +38,20 @@ final class Leftovers {
     for (StoredTable table : stored.tables.values()) {
       WantedTable wantedTable = wanted.tables.get(table.name);
       if (wantedTable != null) {
-        findColumns(stored, table, wantedTable);
+        findColumns(table, wantedTable);
       } else if (!wanted.used.contains(table.name) && isRemoved(table)) {
         tables.add(table);
       }
     }
   }
 
-  private void findColumns(StoredSchema stored, StoredTable table, WantedTable wantedTable) {
+  private void findColumns(StoredTable table, WantedTable wantedTable) {
     for (StoredColumn column : table.columns.values()) {
-      if (column.ours() && !wantedTable.has(column.name) && !typesSubclass(stored, table, column)) {
+      // The type column stays, also when the last subclass has gone: its default fills it.
+      if (column.ours() && !wantedTable.has(column.name) && !column.name.equals(Names.TYPE)) {
         columns.computeIfAbsent(table, t -> new ArrayList<>()).add(column);
       }
     }
-  }
-
-  /** The type column is needed for as long as the table of a subclass is there. */
-  private static boolean typesSubclass(StoredSchema stored, StoredTable root, StoredColumn column) {
-    return column.name.equals(Names.TYPE)
-        && stored.tables.values().stream().anyMatch(t -> !t.junction && root.equals(t.owner()));
   }
 
   boolean isUsed(StoredTable table) {

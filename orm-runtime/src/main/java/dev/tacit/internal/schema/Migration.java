@@ -22,9 +22,15 @@ final class Migration {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private static final int LONGEST_PAUSE_MILLIS = 500;
-  private static final int CHECKED_VALUES = 1000;
 
-  private Migration() {}
+  private final Database database;
+  private final Function<SqlConnection, Plan> planner;
+  private boolean backfills;
+
+  private Migration(Database database, Function<SqlConnection, Plan> planner) {
+    this.database = database;
+    this.planner = planner;
+  }
 
   /**
    * Runs what the planner gives. It plans under the lock, since whoever held that before may have
@@ -33,10 +39,14 @@ final class Migration {
    * @throws SchemaException if the plan is refused or fails, which leaves everything as it was
    */
   static void run(Database database, Function<SqlConnection, Plan> planner) {
+    new Migration(database, planner).run();
+  }
+
+  private void run() {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (true) {
       try {
-        for (String warning : attempt(database, planner).warnings) {
+        for (String warning : attempt().warnings) {
           System.getLogger("dev.tacit").log(Level.WARNING, warning);
         }
         return;
@@ -51,11 +61,12 @@ final class Migration {
     }
   }
 
-  private static Plan attempt(Database database, Function<SqlConnection, Plan> planner) {
+  private Plan attempt() {
     try (SqlConnection connection = database.beginMigration()) {
       SchemaDialect.of(database.dialect()).lock(connection);
       Plan plan = planner.apply(connection);
       plan.throwIfRefused();
+      backfills = !plan.backfilled.isEmpty();
       for (String statement : plan.script.statements(connection)) {
         if (Ledger.isEntry(statement)) {
           connection.executeUnreported(statement);
@@ -77,7 +88,7 @@ final class Migration {
     String table = quote(property.owner().table());
     try {
       connection.queryUnreported(
-          new Sql("select " + column + " from " + table + " t limit " + CHECKED_VALUES),
+          new Sql("select " + column + " from " + table + " t").inPieces(),
           rows -> {
             while (rows.next()) {
               Object stored = property.column().form().read(rows, 1);
@@ -95,7 +106,7 @@ final class Migration {
     }
   }
 
-  private static void pause(SqlFailure failure) {
+  private void pause(SqlFailure failure) {
     try {
       Thread.sleep(ThreadLocalRandom.current().nextInt(LONGEST_PAUSE_MILLIS));
     } catch (InterruptedException e) {
@@ -104,17 +115,27 @@ final class Migration {
     }
   }
 
-  private static OrmException explain(SqlFailure failure) {
+  private OrmException explain(SqlFailure failure) {
+    String broken = SchemaDialect.of(database.dialect()).brokenReference(failure);
+    String correct =
+        "Nothing was changed. Correct those rows"
+            + (backfills ? " or the @Column(backfill)" : "")
+            + ", and try again.";
+    if (broken != null) {
+      return new SchemaException("Cannot change the schema: " + broken + ".\n" + correct, failure);
+    }
     String wayOut =
         switch (failure.kind()) {
           case COMMIT_UNKNOWN -> "Either all of the change was made, or none. Try again.";
           case OUTAGE -> "Nothing was changed.";
           case LOCKED, CONFLICT ->
               "Nothing was changed. End the transaction that holds the table, and try again.";
-          case UNIQUE, FOREIGN_KEY ->
-              "Nothing was changed. Correct those rows or the @Column(backfill), and try again.";
+          case UNIQUE, FOREIGN_KEY -> correct;
           case REFUSED ->
-              "Nothing was changed. A @Column(backfill) must be SQL, with text in single quotes."
+              "Nothing was changed."
+                  + (backfills
+                      ? " A @Column(backfill) must be SQL that gives each row a value, with text in single quotes."
+                      : "")
                   + " Without the right to run DDL, open with SchemaMode.SKIP, and have"
                   + " schema().plan() run by someone who has it.";
         };

@@ -4,6 +4,7 @@ import static dev.tacit.internal.db.ddl.DdlScript.quote;
 
 import dev.tacit.internal.db.SqlConnection;
 import dev.tacit.internal.db.ddl.Queries;
+import dev.tacit.internal.db.ddl.SchemaDialect;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,14 @@ final class Probes {
         table,
         (" where " + String.join(" and ", present))
             + (" group by " + String.join(", ", terms) + " having count(*) > 1"));
+  }
+
+  /** Names what keeps a column from changing its type. */
+  List<String> obstaclesToWidening(StoredTable table, StoredColumn column) {
+    return connection == null
+        ? List.of()
+        : SchemaDialect.of(connection.dialect())
+            .dependents(connection, table.originalName, column.originalName, false);
   }
 
   /** Returns a column as a probe's condition must name it. */

@@ -128,7 +128,7 @@ abstract class Renames<W extends Wanted, S extends Stored> {
     return dotted.endsWith("." + former.replace('$', '.'));
   }
 
-  private static boolean isSqlName(String former, String name) {
+  static boolean isSqlName(String former, String name) {
     return name.equals(former) || name.equals(Names.column(former));
   }
 

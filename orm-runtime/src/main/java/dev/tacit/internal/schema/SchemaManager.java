@@ -9,7 +9,9 @@ import dev.tacit.internal.db.SqlFailure;
 import dev.tacit.internal.db.ddl.Catalogue;
 import dev.tacit.internal.db.ddl.SchemaDialect;
 import dev.tacit.internal.db.ddl.TableDefinition;
+import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Model;
+import dev.tacit.internal.model.Names;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -180,6 +182,11 @@ public final class SchemaManager implements Schema {
     List<TableDefinition> support = new ArrayList<>(supportTables.values());
     List<String> names = WantedSchema.tableNames(model);
     names.addAll(names(support));
+    for (EntityType type : model.types()) {
+      for (String former : type.renamedFrom()) {
+        names.add(Names.table(former));
+      }
+    }
     return new Planner(model, read(connection, names), dialect, probes).finish(support);
   }
 

@@ -3,6 +3,7 @@ package dev.tacit.internal.schema;
 import dev.tacit.internal.db.StoredType;
 import dev.tacit.internal.model.Property;
 import dev.tacit.internal.value.JsonShape;
+import dev.tacit.internal.value.ValueType;
 import java.util.List;
 
 /**
@@ -25,17 +26,29 @@ final class Signatures {
   private Signatures() {}
 
   static String of(Property property) {
-    String storedType = property.column().form().storedType().name();
+    StoredType storedType = property.column().form().storedType();
     if (property.kind() == Property.Kind.TO_ONE) {
-      return REFERENCE + storedType + ">";
+      return REFERENCE + storedType.name() + ">";
     }
     JsonShape shape = property.valueType().json();
-    return shape == null ? storedType : of(shape);
+    return shape == null ? of(property.valueType(), storedType) : of(shape);
+  }
+
+  /** A few of the JDK's types fit only some values of the type that they are stored as. */
+  private static String of(ValueType type, StoredType storedType) {
+    return switch (type.encoded() ? "" : type.javaType().getName()) {
+      case "java.net.URI" -> "URI";
+      case "java.time.ZoneId" -> "ZONE_ID";
+      case "java.time.ZoneOffset" -> "ZONE_OFFSET";
+      case "java.time.Year" -> "YEAR";
+      case "java.util.Date" -> "UTIL_DATE";
+      default -> storedType.name();
+    };
   }
 
   private static String of(JsonShape shape) {
     if (shape instanceof JsonShape.Scalar scalar) {
-      return scalar.type().form().storedType().name();
+      return of(scalar.type(), scalar.type().form().storedType());
     } else if (shape instanceof JsonShape.ListOf list) {
       return LIST + of(list.element()) + ">";
     } else if (shape instanceof JsonShape.ArrayOf array) {
@@ -103,7 +116,8 @@ final class Signatures {
         || switch (to) {
           case "DOUBLE" -> List.of("BYTE", "SHORT", "INT", "FLOAT").contains(from);
           case "FLOAT" -> List.of("BYTE", "SHORT").contains(from);
-          case "TEXT" -> List.of("CHAR", "ENUM").contains(from);
+          case "TEXT" -> List.of("CHAR", "ENUM", "URI", "ZONE_ID").contains(from);
+          case "INSTANT" -> from.equals("UTIL_DATE");
           case "list" -> from.equals("set");
           default -> false;
         };

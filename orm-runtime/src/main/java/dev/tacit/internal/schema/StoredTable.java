@@ -50,6 +50,11 @@ final class StoredTable extends Stored {
     return catalogue == null;
   }
 
+  /** Returns true if it has a column of this name until the plan runs. */
+  boolean had(String column) {
+    return catalogue != null && catalogue.column(column) != null;
+  }
+
   /** Returns the table of the superclass or, of a junction, that of the class with the field. */
   @Nullable StoredTable owner() {
     return primaryKey.isEmpty() ? null : primaryKey.get(0).target;

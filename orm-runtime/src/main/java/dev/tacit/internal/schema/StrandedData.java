@@ -27,16 +27,21 @@ final class StrandedData {
     for (StoredTable table : stored.tables.values()) {
       if (!table.junction && !table.planned() && !leftovers.isUsed(table)) {
         refuseIfRenamedTo(wanted, table, table.name);
+        refuseIfNotOursToRename(wanted, table, "table " + table.name);
+        if (looksRenamed(table, wanted)) {
+          String javaName = table.javaName().replace('$', '.');
+          warn(wanted, "table " + table.name, javaName.substring(javaName.lastIndexOf('.') + 1));
+        }
       }
     }
-    for (StoredTable table : leftovers.tables) {
-      if (!table.junction
-          && !table.removed()
-          && wanted.columns().stream().allMatch(c -> table.columns.containsKey(c.name()))) {
-        String javaName = table.javaName().replace('$', '.');
-        warn(wanted, "table " + table.name, javaName.substring(javaName.lastIndexOf('.') + 1));
-      }
-    }
+  }
+
+  /** A renamed class that had no other beside it leaves a table that looks like another Orm's. */
+  private boolean looksRenamed(StoredTable table, WantedTable wanted) {
+    return table.ours()
+        && !table.removed()
+        && wanted.columns().stream().allMatch(c -> table.columns.containsKey(c.name()))
+        && (leftovers.tables.contains(table) || !leftovers.classExists(table));
   }
 
   void checkNewJunction(WantedTable wanted, Property toMany) {
@@ -80,6 +85,9 @@ final class StrandedData {
         refuseIfSameField(wanted, junction, "the junction " + junction.name);
       }
     }
+    for (StoredColumn column : table.columns.values()) {
+      refuseIfNotOursToRename(wanted, column, "column " + table.name + "." + column.name);
+    }
     for (StoredColumn column : leftovers.columnsOf(table)) {
       String name = table.name + "." + column.name;
       refuseIfRenamedTo(wanted, column, name);
@@ -110,6 +118,17 @@ final class StrandedData {
               + (" database. Use the newer ones. To go back, add @RenamedFrom(\""
                   + leftover.javaName())
               + ("\"). If it is really new, drop the unused " + leftoverName + " first."));
+    }
+  }
+
+  private void refuseIfNotOursToRename(Wanted wanted, Stored old, String what) {
+    for (String former : wanted.formerNames()) {
+      if (!old.ours() && Renames.isSqlName(former, old.name)) {
+        plan.refuse(
+            wanted,
+            ("it is @RenamedFrom the " + what + ", which Tacit did not create and will not rename.")
+                + (" Rename that to " + wanted.name() + " by hand, or remove the annotation."));
+      }
     }
   }
 

@@ -3,9 +3,12 @@ package dev.tacit.internal.db.ddl;
 import dev.tacit.internal.db.ColumnForm;
 import dev.tacit.internal.db.Dialect;
 import dev.tacit.internal.db.SqlConnection;
+import dev.tacit.internal.db.SqlFailure;
 import dev.tacit.internal.db.StoredType;
 import dev.tacit.internal.db.form.Forms;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Schema changes on PostgreSQL. */
 final class PostgresSchemaDialect implements SchemaDialect {
@@ -82,7 +85,24 @@ final class PostgresSchemaDialect implements SchemaDialect {
   }
 
   @Override
-  public List<String> silentDependents(SqlConnection connection, List<String> tables) {
-    return List.of();
+  public List<String> dependents(SqlConnection connection, List<String> tables) {
+    List<String> dependents = new ArrayList<>();
+    for (String table : tables) {
+      for (String user : PostgresDependents.ofTable(connection, table)) {
+        dependents.add("the " + user + " uses " + table);
+      }
+    }
+    return dependents;
+  }
+
+  @Override
+  public List<String> dependents(
+      SqlConnection connection, String table, String column, boolean dropping) {
+    return PostgresDependents.ofColumn(connection, table, column, dropping);
+  }
+
+  @Override
+  public @Nullable String brokenReference(SqlFailure failure) {
+    return failure.kind() == SqlFailure.Kind.FOREIGN_KEY ? failure.reason() : null;
   }
 }

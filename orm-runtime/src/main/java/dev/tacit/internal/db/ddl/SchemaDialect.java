@@ -2,7 +2,9 @@ package dev.tacit.internal.db.ddl;
 
 import dev.tacit.internal.db.Dialect;
 import dev.tacit.internal.db.SqlConnection;
+import dev.tacit.internal.db.SqlFailure;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What planning and applying a schema change must know about one kind of database. */
 public interface SchemaDialect {
@@ -39,6 +41,15 @@ public interface SchemaDialect {
   /** Returns a condition: the JSON array in this column has an element twice. */
   String repeatsElement(String column);
 
-  /** Names what would break, without the database objecting, if these tables were dropped. */
-  List<String> silentDependents(SqlConnection connection, List<String> tables);
+  /** Names the views and triggers that would break if these tables were dropped. */
+  List<String> dependents(SqlConnection connection, List<String> tables);
+
+  /**
+   * Names what keeps a column from being dropped, or from changing its type, where the database's
+   * own refusal would not.
+   */
+  List<String> dependents(SqlConnection connection, String table, String column, boolean dropping);
+
+  /** Returns which rows broke a foreign key, if that is why a statement of a script failed. */
+  @Nullable String brokenReference(SqlFailure failure);
 }

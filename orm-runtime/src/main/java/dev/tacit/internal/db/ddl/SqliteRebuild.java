@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * rename fails while a view or trigger names the dropped table, unless a legacy pragma is set.
  */
 final class SqliteRebuild {
+  /** How the message of a failed {@link #foreignKeyCheck} starts. */
+  static final String ORPHAN = "A row of ";
+
   private static final String COPY = "tacit_rebuild";
   private static final String TYPE = "";
   private static final Set<String> TABLE_CONSTRAINTS =
@@ -86,7 +89,7 @@ final class SqliteRebuild {
 
   String foreignKeyCheck() {
     return failIfAny(
-        "'A row of ' || \"table\" || ' points at no row of ' || parent",
+        Queries.literal(ORPHAN) + " || \"table\" || ' points at no row of ' || parent",
         "pragma_foreign_key_check(" + Queries.literal(table) + ")");
   }
 

@@ -1,9 +1,11 @@
 package dev.tacit.internal.db.ddl;
 
 import dev.tacit.internal.db.SqlConnection;
+import dev.tacit.internal.db.SqlFailure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Schema changes on SQLite. */
 final class SqliteSchemaDialect implements SchemaDialect {
@@ -65,7 +67,7 @@ final class SqliteSchemaDialect implements SchemaDialect {
   }
 
   @Override
-  public List<String> silentDependents(SqlConnection connection, List<String> tables) {
+  public List<String> dependents(SqlConnection connection, List<String> tables) {
     SqliteObjects objects = SqliteObjects.read(connection);
     List<String> dependents = new ArrayList<>();
     for (String table : tables) {
@@ -74,6 +76,19 @@ final class SqliteSchemaDialect implements SchemaDialect {
       }
     }
     return dependents;
+  }
+
+  @Override
+  public List<String> dependents(
+      SqlConnection connection, String table, String column, boolean dropping) {
+    return List.of();
+  }
+
+  @Override
+  public @Nullable String brokenReference(SqlFailure failure) {
+    String reason = failure.reason();
+    int start = reason.indexOf(SqliteRebuild.ORPHAN);
+    return start < 0 ? null : reason.substring(start).replaceFirst("'$", "");
   }
 
   /** Applies the rules of "Datatypes In SQLite", section 3.1, in their order. */
