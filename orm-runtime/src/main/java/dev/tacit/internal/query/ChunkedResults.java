@@ -2,6 +2,8 @@ package dev.tacit.internal.query;
 
 import dev.tacit.Entity;
 import dev.tacit.internal.query.sql.SelectWriter;
+import dev.tacit.internal.tracking.EntityState;
+import dev.tacit.internal.tracking.Origin;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.function.Consumer;
@@ -27,6 +29,7 @@ final class ChunkedResults implements Spliterator<Entity> {
   /** Kept whole while it is consumed: lazy loads are batched over it. Null at the end. */
   private @Nullable List<Entity> chunk = List.of();
 
+  private @Nullable Origin lastOrigin;
   private int position;
   private boolean closed;
 
@@ -56,6 +59,7 @@ final class ChunkedResults implements Spliterator<Entity> {
         chunk = List.of();
         position = 0;
         chunk = chunks.next();
+        continueBatches();
       } else {
         Entity entity = chunk.get(position++);
         if (!loader.isDeleted(entity)) {
@@ -65,6 +69,16 @@ final class ChunkedResults implements Spliterator<Entity> {
       }
     }
     return false;
+  }
+
+  private void continueBatches() {
+    EntityState first = chunk == null || chunk.isEmpty() ? null : EntityState.of(chunk.get(0));
+    if (first != null) {
+      if (lastOrigin != null) {
+        first.origin().continueBatchesOf(lastOrigin);
+      }
+      lastOrigin = first.origin();
+    }
   }
 
   private void close() {

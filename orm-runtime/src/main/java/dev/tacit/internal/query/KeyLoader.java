@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +45,10 @@ public final class KeyLoader {
       statements.put(type, byKey);
     }
     RowShape shape = byKey.shape;
-    return loader.read(
-        Sql.prepared(byKey.text, byKey.forms, new Object[] {stored}),
-        byKey.reads,
-        (result, rows) -> result.next() ? rows.state(shape, result, 1) : null);
+    RowsReader<Optional<EntityState>> only =
+        (result, rows) -> Optional.ofNullable(result.next() ? rows.state(shape, result, 1) : null);
+    Sql sql = Sql.prepared(byKey.text, byKey.forms, new Object[] {stored});
+    return loader.read(sql, byKey.reads, only).orElse(null);
   }
 
   private ByKey prepare(EntityType type) {

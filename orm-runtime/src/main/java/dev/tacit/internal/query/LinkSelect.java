@@ -55,19 +55,24 @@ record LinkSelect(
   }
 
   Found run(List<EntityState> starts, Function<ThreadContext, Load> loads) {
+    return run(starts, Footprint.of(wanted).with(owning.owner()).with(starts.get(0).type()), loads);
+  }
+
+  /** Writes first only the changes to the hierarchies in {@code flushed}. */
+  Found run(List<EntityState> starts, Footprint flushed, Function<ThreadContext, Load> loads) {
     RowShape shape = loader.shape(wanted);
     EntityType startType = starts.get(0).type();
     int first = position == null ? 2 : 3;
     return loader.reader.read(
         sql(shape, starts),
-        Footprint.of(wanted).with(owning.owner()).with(startType),
+        flushed,
         loads,
         (result, rows) -> {
           Map<Object, List<Link>> links = new HashMap<>();
           while (result.next()) {
             Object start = requireNonNull(Rows.key(startType, near, result, 1));
             long at = position == null ? 0 : result.getLong(2);
-            Link link = new Link(requireNonNull(rows.state(shape, result, first)), at);
+            Link link = new Link(requireNonNull(rows.target(shape, result, first)), at);
             links.computeIfAbsent(start, ignored -> new ArrayList<>()).add(link);
           }
           return new Found(links, rows.load);

@@ -1,7 +1,6 @@
 package dev.tacit.internal.query;
 
 import dev.tacit.OrmException;
-import dev.tacit.QueryException;
 import dev.tacit.internal.db.Database;
 import dev.tacit.internal.db.Sql;
 import dev.tacit.internal.db.SqlConnection;
@@ -46,7 +45,7 @@ public final class Reader {
         return borrowed.query(sql, result -> reader.read(result, rows));
       }
     } catch (SqlFailure e) {
-      throw failure(e, own == null ? null : context.unit());
+      throw failure(e, sql, own == null ? null : context.unit());
     } catch (IllegalStateException e) {
       requireActive(context.unit()); // A cancelled transaction's connection is closed under it.
       throw e;
@@ -84,14 +83,14 @@ public final class Reader {
   }
 
   /** A failed statement aborts a PostgreSQL transaction, so on either database it fails ours. */
-  private static OrmException failure(SqlFailure cause, @Nullable UnitOfWork unit) {
+  private static OrmException failure(SqlFailure cause, Sql sql, @Nullable UnitOfWork unit) {
     requireActive(unit);
     if (unit != null && cause.kind() == SqlFailure.Kind.CONFLICT) {
       return unit.conflict(List.of(), "Cannot read: " + cause.reason());
     }
     OrmException failure =
         cause.kind() == SqlFailure.Kind.REFUSED
-            ? new QueryException("The database refused a query: " + cause.getMessage(), cause)
+            ? Refusals.of(cause, sql)
             : cause.toOrmException("Cannot read");
     return unit == null ? failure : unit.fail(failure, cause.kind() == SqlFailure.Kind.OUTAGE);
   }

@@ -10,6 +10,7 @@ import dev.tacit.internal.tracking.FieldReads;
 import dev.tacit.internal.tracking.Keys;
 import dev.tacit.internal.tracking.Link;
 import dev.tacit.internal.tracking.Load;
+import dev.tacit.internal.tracking.Origin;
 import dev.tacit.internal.tracking.Relation;
 import dev.tacit.internal.tracking.UnitOfWork;
 import java.util.ArrayList;
@@ -26,6 +27,9 @@ import java.util.concurrent.locks.Lock;
 final class RelationLoader {
   /** A load is repeated only if another thread changed a shared owner while it ran. */
   private static final int ATTEMPTS = 100;
+
+  /** An epoch before that of any object. */
+  private static final long EXPIRED = -1;
 
   private final Loader loader;
   private final Property relation;
@@ -126,7 +130,7 @@ final class RelationLoader {
             (result, rows) -> {
               Map<Object, EntityState> targets = new HashMap<>();
               while (result.next()) {
-                EntityState target = rows.state(shape, result, 1);
+                EntityState target = rows.target(shape, result, 1);
                 if (target != null && target.id() != null) {
                   targets.put(target.id(), target);
                 }
@@ -171,16 +175,24 @@ final class RelationLoader {
             : LinkSelect.forwards(loader, relation);
     LinkSelect.Found found = select.run(owners, context -> Load.ofRelation(context, owners));
     UnitOfWork unit = loader.tracker.context().unit();
+    List<Relation> sides = new ArrayList<>(owners.size());
     boolean firstLoaded = false;
     for (int i = owners.size() - 1; i >= 0; i--) {
-      List<Link> links = found.of(owners.get(i));
-      links.sort(this::compare);
-      Relation side = Relation.of(owners.get(i), relation);
-      firstLoaded =
-          side.fill(inverse ? distinct(links) : links, found.load().epoch(), found.load().tick());
-      if (unit != null && unit.connection() != null) {
-        unit.onRollback(side::expire); // It may show rows that are about to be rolled back.
+      EntityState owner = owners.get(i);
+      // This statement cannot see what another thread's transaction has written for a shared
+      // object. So a sibling is left alone, and what the first gets is good for one use.
+      boolean anothers = Origin.isInOtherTransaction(owner, unit);
+      if (i == 0 || !anothers) {
+        List<Link> links = found.of(owner);
+        links.sort(this::compare);
+        Relation side = Relation.of(owner, relation);
+        long epoch = anothers ? EXPIRED : found.load().epoch();
+        firstLoaded = side.fill(inverse ? distinct(links) : links, epoch, found.load().tick());
+        sides.add(side);
       }
+    }
+    if (unit != null && unit.connection() != null) {
+      ProvisionalLoads.expireOnRollback(unit, sides);
     }
     return firstLoaded;
   }

@@ -36,6 +36,19 @@ public final class Rows {
   }
 
   @Nullable EntityState state(RowShape shape, ResultSet row, int first) throws SQLException {
+    return state(shape, row, first, true);
+  }
+
+  /**
+   * As {@link #state}, for a row that a relation leads to. An object that is fresh already keeps
+   * its siblings: in a walk over users and their friends, it is one of the parents.
+   */
+  @Nullable EntityState target(RowShape shape, ResultSet row, int first) throws SQLException {
+    return state(shape, row, first, false);
+  }
+
+  private @Nullable EntityState state(RowShape shape, ResultSet row, int first, boolean regroup)
+      throws SQLException {
     Object id = key(shape.type, shape.column(0), row, first);
     if (id == null) {
       return null;
@@ -45,10 +58,13 @@ public final class Rows {
     if (state == null) {
       return load.create(layout.type(), id, values(shape, layout, row, first, id));
     }
-    if (load.isOutdated(state)) {
+    boolean outdated = load.isOutdated(state);
+    if (outdated) {
       load.refresh(state, values(shape, layout, row, first, id), false);
     }
-    load.revisit(state);
+    if (outdated || regroup) {
+      load.revisit(state);
+    }
     return state;
   }
 

@@ -80,7 +80,7 @@ final class SortedChunks implements ChunkedResults.Chunks {
     Run run = Run.of(queries, spec, Form.KEYS);
     try {
       return queries.loader.read(
-          run.plan.bind(run),
+          run.plan.bind(run).inPieces(),
           run.plan.reads(),
           (result, rows) -> {
             while (result.next()) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run of objects from one statement share: their identity map, how fresh they are, and each
@@ -46,6 +47,18 @@ public final class Origin {
     members[size++] = entry;
   }
 
+  /** Whether an open transaction other than this one has written to the object. */
+  public static boolean isInOtherTransaction(EntityState state, @Nullable UnitOfWork unit) {
+    Edits edits = state.edits;
+    UnitOfWork claim = edits == null ? null : edits.claim;
+    return claim != null && !claim.equals(unit);
+  }
+
+  /** Has a stream's batches go on growing from where those of its last chunk were. */
+  public void continueBatchesOf(Origin earlier) {
+    batchSizes.growTo(earlier.batchSizes.reached());
+  }
+
   /** Returns {@code first}, and the next of its siblings that also want this relation loaded. */
   public List<EntityState> batch(
       EntityState first, Property relation, Predicate<EntityState> wantsLoad) {
@@ -83,6 +96,17 @@ public final class Origin {
     /** A walk that already loads many owners at once goes on to load as many at the next depth. */
     BatchSizes(int ownersServed) {
       first = ownersServed > FIRST ? MAX_MEMBERS : FIRST;
+    }
+
+    synchronized int[] reached() {
+      return bySlot.clone();
+    }
+
+    synchronized void growTo(int[] sizes) {
+      bySlot = Arrays.copyOf(bySlot, Math.max(bySlot.length, sizes.length));
+      for (int slot = 0; slot < sizes.length; slot++) {
+        bySlot[slot] = Math.max(bySlot[slot], sizes[slot]);
+      }
     }
 
     synchronized int next(Property relation) {

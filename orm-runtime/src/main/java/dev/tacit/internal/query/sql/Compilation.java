@@ -52,6 +52,23 @@ final class Compilation {
     return startsAtSubqueries;
   }
 
+  /**
+   * Lets the database start at the index of a joined column. SQLite reorders a left join only if it
+   * sees that the joined row must exist, which it does not through {@code in (select ...)} or a
+   * further join. So this says it of each table on the way.
+   *
+   * @param test a condition that is never true where the column is null
+   */
+  String startingAt(String column, String test) {
+    String text = test;
+    for (String step = column; startsAtSubqueries && step != null; ) {
+      String earlier = tables.joinKey(step);
+      text = earlier == null ? text : "(" + step + " is not null and " + text + ")";
+      step = earlier;
+    }
+    return text;
+  }
+
   void descend() {
     if (++depth > Limits.MAX_DEPTH) {
       throw new QueryException(

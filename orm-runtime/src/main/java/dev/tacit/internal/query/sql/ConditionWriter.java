@@ -49,7 +49,8 @@ final class ConditionWriter {
     } else if (condition instanceof Condition.IsTrue isTrue) {
       return values.standard(isTrue.value());
     } else if (condition instanceof Condition.In in) {
-      return statement.bindIn(values.operand(in.value()), in.value().type(), in.slot());
+      Operand value = values.operand(in.value());
+      return byIndex(in, value, statement.bindIn(value, in.value().type(), in.slot()));
     } else if (condition instanceof Condition.Exists exists) {
       return statement.subqueries.exists(exists, true);
     } else if (condition instanceof Condition.Precedes precedes) {
@@ -123,9 +124,17 @@ final class ConditionWriter {
     }
     Operator operator = compare.operator();
     String between = " " + operator.sql() + " ";
-    return operator == Operator.EQ || operator == Operator.NE
-        ? left.equatable() + between + right.equatable()
-        : left.comparable() + between + right.comparable();
+    String test =
+        operator == Operator.EQ || operator == Operator.NE
+            ? left.equatable() + between + right.equatable()
+            : left.comparable() + between + right.comparable();
+    return byIndex(compare, isBound(compare.left()) ? right : left, test);
+  }
+
+  private String byIndex(Condition condition, Operand value, String test) {
+    return value.column() && IndexedConditions.narrowByIndex(condition)
+        ? statement.startingAt(value.sql(), test)
+        : test;
   }
 
   /** Binds a parameter in the form of the column that it meets, which can then stay bare. */

@@ -69,7 +69,8 @@ final class Subqueries {
         && IndexedConditions.narrowByIndex(exists.condition())) {
       open.remove(open.size() - 1);
       String rows = range.scope().from + " where " + filter + link.filter();
-      return range.owner() + " in (select " + link.ownerKey() + " from " + rows + ")";
+      String test = range.owner() + " in (select " + link.ownerKey() + " from " + rows + ")";
+      return statement.startingAt(range.owner(), test);
     }
     return "exists (select 1" + leave(range, filter) + ")";
   }

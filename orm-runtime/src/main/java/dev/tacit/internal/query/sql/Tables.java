@@ -7,7 +7,10 @@ import dev.tacit.internal.model.Footprint;
 import dev.tacit.internal.model.JunctionTable;
 import dev.tacit.internal.model.Property;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the tables of one statement, and keeps note of what it reads. */
 final class Tables {
@@ -23,6 +26,7 @@ final class Tables {
   record Link(String table, String ownerKey, String filter, Source element, List<String> order) {}
 
   private final Dialect dialect;
+  private final Map<String, String> joinKeys = new HashMap<>();
   private Footprint reads = Footprint.NONE;
   private int aliases;
 
@@ -71,10 +75,7 @@ final class Tables {
 
   void join(Source source, EntityType holder, String alias) {
     source.aliases.putIfAbsent(holder, alias);
-    leftJoin(
-        source.scope,
-        table(holder, alias),
-        column(alias, holder.key().column()) + " = " + source.key);
+    leftJoin(source.scope, table(holder, alias), column(alias, holder.key().column()), source.key);
   }
 
   /** Returns the key of a source where it is of this type, and else null. */
@@ -93,8 +94,8 @@ final class Tables {
         target = new Source(property.target(), owner.scope, key, property.valueType());
       } else {
         Link link = link(property, owner.scope, false);
-        String on = link.ownerKey() + " = " + keyAs(owner, property.owner()) + link.filter();
-        leftJoin(owner.scope, link.table(), on);
+        leftJoin(owner.scope, link.table(), link.ownerKey(), keyAs(owner, property.owner()));
+        owner.scope.from.append(link.filter());
         target = link.element();
       }
       owner.targets.put(property, target);
@@ -177,8 +178,18 @@ final class Tables {
     return column(left, column) + operator + column(right, column);
   }
 
-  private static void leftJoin(Scope scope, String table, String on) {
-    scope.from.append(" left join ").append(table).append(" on ").append(on);
+  private void leftJoin(Scope scope, String table, String column, String key) {
+    scope.from.append(" left join " + table + " on " + column + " = " + key);
+    joinKeys.put(aliasOf(column), key);
+  }
+
+  /** Returns the key by which a column's table is left-joined, or null if it is not. */
+  @Nullable String joinKey(String column) {
+    return joinKeys.get(aliasOf(column));
+  }
+
+  private static String aliasOf(String column) {
+    return column.substring(0, Math.max(0, column.indexOf('.')));
   }
 
   private String column(String alias, Column column) {
