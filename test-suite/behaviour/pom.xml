@@ -32,6 +32,14 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <!-- Likewise: its tests start it with its own script. -->
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>tacit-sample-app</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>tacit-test-support</artifactId>
