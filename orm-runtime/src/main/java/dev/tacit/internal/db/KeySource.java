@@ -15,6 +15,17 @@ public interface KeySource {
   /** Returns from one to {@code count} unused keys, ascending and above every key in the table. */
   long[] reserve(SqlConnection connection, String table, String keyColumn, int count);
 
+  /** The failure of {@link #reserve} when no key is left. */
+  static SqlFailure usedUp(String table) {
+    return new SqlFailure(
+        SqlFailure.Kind.REFUSED,
+        "the keys of table "
+            + table
+            + " are used up. If its key is an int, widen it to long (IdType.BIGINT)",
+        null,
+        null);
+  }
+
   /** Makes sure that the database never generates this key or a lower one. */
   void advancePast(SqlConnection connection, String table, String keyColumn, long key);
 }

@@ -10,6 +10,9 @@ final class PostgresKeySource implements KeySource {
   private static final ColumnForm NUMBER = ColumnForm.int64(Dialect.POSTGRES);
   private static final long LONGEST_WALK = 10_000;
   private static final int MOST_ATTEMPTS = 10;
+  private static final String KEYS_LEFT =
+      "floor((seqmax::numeric - coalesce(pg_sequence_last_value(seqrelid), "
+          + "seqstart::numeric - seqincrement)) / seqincrement)";
   private static final String SEQUENCE =
       "select coalesce(pg_get_serial_sequence(k.tab, k.col), (select min(s.oid::regclass::text)"
           + " from pg_attribute a"
@@ -35,11 +38,13 @@ final class PostgresKeySource implements KeySource {
             + Dialect.POSTGRES.quote(keyColumn)
             + ") from "
             + Dialect.POSTGRES.quote(table)
-            + ")::int8, array(select nextval((select ?::regclass)) from generate_series(1, ?))";
+            + ")::int8, array(select nextval(seqrelid) from generate_series(1, least(?, "
+            + KEYS_LEFT
+            + ")::int8)) from pg_sequence where seqrelid = ?::regclass";
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       Draw draw =
           connection.queryUnreported(
-              new Sql(text).add(TEXT, sequence).add(NUMBER, (long) count),
+              new Sql(text).add(NUMBER, (long) count).add(TEXT, sequence),
               row -> {
                 row.next();
                 long highest = row.getLong(1);
@@ -49,6 +54,9 @@ final class PostgresKeySource implements KeySource {
       long[] keys = draw.aboveHighest();
       if (keys.length > 0) {
         return keys;
+      }
+      if (draw.drawn.length == 0) {
+        throw KeySource.usedUp(table);
       }
       // Rows were inserted with keys of their own, which a sequence does not notice.
       advance(connection, sequence, draw.highestInTable);

@@ -1,6 +1,5 @@
 package dev.tacit.internal.db;
 
-import dev.tacit.internal.db.SqlFailure.Kind;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ final class SqliteKeySource implements KeySource {
       last = Math.max(last, number(connection, current.bind(TEXT, counter)));
     }
     if (last == Long.MAX_VALUE) {
-      throw new SqlFailure(Kind.REFUSED, "the keys of " + table + " are used up", null, null);
+      throw KeySource.usedUp(table);
     }
     long[] keys = new long[counter == null ? 1 : (int) Math.min(count, Long.MAX_VALUE - last)];
     for (int i = 0; i < keys.length; i++) {

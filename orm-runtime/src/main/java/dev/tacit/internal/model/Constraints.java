@@ -57,6 +57,13 @@ final class Constraints {
     if (!onField && inside.isEmpty()) {
       return;
     }
+    if (property.kind() == Property.Kind.INVERSE) {
+      problems.add(
+          property,
+          "it has a constraint, but an @Inverse changes through other objects, which would not be"
+              + " checked. Move the rule into the method that links them.");
+      return;
+    }
     if (onField && shadowsConstrainedField(field)) {
       problems.add(
           property,

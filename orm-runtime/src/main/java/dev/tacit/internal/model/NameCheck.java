@@ -92,7 +92,7 @@ final class NameCheck {
       if (other == null && !type.existing && POSTGRES_SYSTEM_COLUMNS.contains(name)) {
         other = "PostgreSQL itself";
       }
-      if (other != null) {
+      if (other != null && !problems.has(property)) {
         problems.add(
             property,
             "its column \""

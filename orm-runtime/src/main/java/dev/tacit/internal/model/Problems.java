@@ -13,6 +13,10 @@ final class Problems {
     add(culprit + ": " + reasonAndFix);
   }
 
+  boolean has(Object culprit) {
+    return messages.stream().anyMatch(message -> message.startsWith(culprit + ": "));
+  }
+
   void add(String message) {
     messages.add(message);
   }
