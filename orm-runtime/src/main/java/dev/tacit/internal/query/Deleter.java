@@ -7,6 +7,7 @@ import dev.tacit.internal.tracking.FieldWrites;
 import dev.tacit.internal.tracking.Removal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,43 +22,68 @@ final class Deleter {
   private static final int NAMED = 5;
 
   private final Loader loader;
-  private final Referrers referrers;
+
   private final Map<Object, EntityState> doomed = new LinkedHashMap<>();
-  private final List<Reference> references = new ArrayList<>();
+  private final Set<Reference> references = new LinkedHashSet<>();
 
   private record Reference(EntityState from, Property field) {}
 
   Deleter(Loader loader) {
     this.loader = loader;
-    referrers = new Referrers(loader);
   }
 
   void delete(List<EntityState> targets) {
     targets.forEach(Removal::prepare);
     boolean alone = targets.size() == 1 && targets.get(0).type().referrers().isEmpty();
-    if (alone || loader.tracker.context().unit() != null) {
-      run(targets);
-      return;
+    if (alone) {
+      Removal.delete(targets.get(0));
+    } else if (loader.tracker.context().unit() != null) {
+      plan(targets);
+      apply();
+    } else if (!tryBehind(targets)) {
+      loader.atomically(() -> loader.delete(targets.stream().map(EntityState::entity).toList()));
     }
+  }
+
+  /**
+   * Queues the changes, unless they need a transaction. A row of an existing table may be held by a
+   * foreign key that the model does not know, and then the other changes must not be saved either.
+   */
+  private boolean tryBehind(List<EntityState> targets) {
     // A flush of half a cascade could be refused, or be all that a crash leaves.
     Lock gate = loader.tracker.log().gate();
     gate.lock();
     try {
-      run(targets);
+      plan(targets);
+      boolean reachesOthers = doomed.size() > 1 || !references.isEmpty();
+      if (reachesOthers && doomed.values().stream().anyMatch(state -> state.type().existing())) {
+        return false;
+      }
+      apply();
     } finally {
       gate.unlock();
     }
     Removal.flushIfExiting(loader.tracker);
+    return true;
   }
 
-  private void run(List<EntityState> targets) {
+  private void plan(List<EntityState> targets) {
+    if (targets.isEmpty()) {
+      return;
+    }
+    Referrers referrers = new Referrers(loader);
     List<EntityState> frontier = admit(targets);
     while (!frontier.isEmpty()) {
-      frontier = follow(frontier);
+      frontier = follow(frontier, referrers);
     }
     rekey();
     references.removeIf(reference -> doomed.containsKey(Referrers.identity(reference.from)));
-    refuseIfNeeded(targets);
+    refuseDependents(targets);
+    validateLosses();
+    rekey();
+  }
+
+  private void apply() {
     doomed.values().forEach(Removal::prepare);
     references.forEach(reference -> Removal.prepare(reference.from));
     for (Reference reference : references) {
@@ -65,7 +91,11 @@ final class Deleter {
         FieldWrites.write(reference.from, reference.field.slot(), null);
       }
     }
-    doomed.values().forEach(Removal::delete);
+    // Backwards, since an inverse gives up its last element without moving the others.
+    List<EntityState> all = new ArrayList<>(doomed.values());
+    for (int i = all.size() - 1; i >= 0; i--) {
+      Removal.delete(all.get(i));
+    }
     for (Reference reference : references) {
       if (reference.field.many()) {
         Removal.unlink(reference.from, reference.field, doomed.keySet());
@@ -73,7 +103,9 @@ final class Deleter {
     }
   }
 
-  /** The lookups flush, which gives new objects their rows. */
+  /**
+   * A lazy load, by a constraint or by {@code onLoad}, flushes and gives new objects their rows.
+   */
   private void rekey() {
     List<EntityState> all = new ArrayList<>(doomed.values());
     doomed.clear();
@@ -91,7 +123,7 @@ final class Deleter {
   }
 
   /** Notes what points at these objects, and returns those that cascade from them. */
-  private List<EntityState> follow(List<EntityState> frontier) {
+  private List<EntityState> follow(List<EntityState> frontier, Referrers referrers) {
     Map<Property, List<EntityState>> byField = new LinkedHashMap<>();
     for (EntityState state : frontier) {
       for (Property field : state.type().referrers()) {
@@ -111,15 +143,25 @@ final class Deleter {
     return next;
   }
 
-  private void refuseIfNeeded(List<EntityState> targets) {
+  private void validateLosses() {
+    for (Reference reference : references) {
+      Property field = reference.field;
+      if (!field.many()) {
+        field.validate(null);
+      } else if (field.validated()) {
+        Removal.validateWithout(
+            reference.from,
+            field,
+            state -> doomed.containsKey(state) || doomed.containsKey(Referrers.identity(state)));
+      }
+    }
+  }
+
+  private void refuseDependents(List<EntityState> targets) {
     List<Reference> dependents = new ArrayList<>(references);
     dependents.removeIf(reference -> !reference.field.required());
     if (dependents.isEmpty()) {
-      references.stream()
-          .map(Reference::field)
-          .distinct()
-          .filter(field -> !field.many())
-          .forEach(field -> field.validate(null));
+
       return;
     }
     StringJoiner names = new StringJoiner(", ");

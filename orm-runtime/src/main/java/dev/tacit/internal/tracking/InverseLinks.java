@@ -4,6 +4,8 @@ import dev.tacit.ConstraintException;
 import dev.tacit.Entity;
 import dev.tacit.internal.model.Property;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,10 @@ final class InverseLinks extends Relation {
 
   private long readAt;
   private boolean everRead;
+
+  /** A member joined before it had a key, so it may be out of order by now. */
+  private boolean unsorted;
+
   private int pruneAt = UNREAD_LIMIT;
 
   InverseLinks(EntityState owner, Property property) {
@@ -34,12 +40,37 @@ final class InverseLinks extends Relation {
   void load() {
     everRead = true;
     super.load();
+    if (unsorted) {
+      sort();
+    }
+  }
+
+  private void sort() {
+    owner.lock();
+    try {
+      List<Link> sorted = new ArrayList<>(links.snapshot());
+      sorted.sort(Comparator.comparing(Link::id, Comparator.nullsLast(this::compareKeys)));
+      links.setAll(sorted);
+      unsorted = !sorted.isEmpty() && sorted.get(sorted.size() - 1).id() == null;
+    } finally {
+      owner.unlock();
+    }
+  }
+
+  /** Notes what a new object's constructor put here, which it keeps if it is rolled back. */
+  void begin(List<?> initial, ThreadContext context) {
+    Editing.onRollback(
+        owner,
+        context,
+        () -> {
+          links.setAll(initial.stream().map(member -> new Link((Entity) member)).toList());
+          showInField();
+        });
   }
 
   @Override
   public boolean fill(List<Link> stored, long loadEpoch, long tick) {
-    // The statement cannot have seen unwritten changes to the owning side, so they are laid over
-    // it.
+    // The statement cannot have seen unwritten changes, so they are laid over its rows.
     List<Link> members = new ArrayList<>(stored.size());
     for (Link link : stored) {
       if (!Inverses.hasLeft(link.target, property.inverseOf(), owner, tick)) {
@@ -49,6 +80,10 @@ final class InverseLinks extends Relation {
     owner.lock();
     try {
       List<Link> known = links.snapshot();
+      UnitOfWork unit = owner.tracker().context().unit;
+      if (unit != null && (!known.isEmpty() || members.size() < stored.size())) {
+        unit.onRollback(this::expire);
+      }
       links.setAll(members);
       for (Link link : known) {
         if (!isSettled(link, tick) && !links.contains(link.target, link.id())) {
@@ -69,7 +104,10 @@ final class InverseLinks extends Relation {
   /** Whether a statement that began at this moment saw all changes to the link's target. */
   private static boolean isSettled(Link link, long tick) {
     EntityState state = EntityState.of(link.target);
-    Edits edits = state == null ? null : state.edits;
+    if (state == null) {
+      return true;
+    }
+    Edits edits = state.edits;
     return edits == null
         || (edits.isSettled()
             && edits.settledAt < tick
@@ -118,13 +156,18 @@ final class InverseLinks extends Relation {
 
   /** Keys grow, so a new member nearly always sorts last, which proves it new with no search. */
   private boolean isLast(@Nullable Object id) {
+    if (unsorted || !property.many()) {
+      return false;
+    }
     Object last = links.size() == 0 ? null : links.get(links.size() - 1).id();
     return links.size() == 0 || (id != null && last != null && compareKeys(last, id) < 0);
   }
 
   private void insert(Link link) {
     Object id = link.id();
-    int index = id == null || isLast(id) ? links.size() : lowerBound(id);
+    unsorted |= id == null && property.many();
+    // A one-to-one has two members in the middle of a swap, and shows the later.
+    int index = id == null || !property.many() || isLast(id) ? links.size() : lowerBound(id);
     links.splice(index, index, List.of(link));
   }
 
@@ -157,10 +200,30 @@ final class InverseLinks extends Relation {
   @Override
   boolean addAll(List<?> elements) {
     boolean changed = false;
-    for (Object element : elements) {
-      changed |= Inverses.attach(owner, property, References.element(property, element));
+    for (Entity member : admit(elements)) {
+      changed |= owner.unsaved ? addPlainly(member) : Inverses.attach(owner, property, member);
     }
     return changed;
+  }
+
+  /** Checks all elements before the first is moved, so that a bad one changes nothing. */
+  private List<Entity> admit(List<?> elements) {
+    List<Entity> members = new ArrayList<>(elements.size());
+    for (Object element : elements) {
+      Entity member = References.element(property, element);
+      References.check(owner.tracker(), property, EntityState.of(member));
+      members.add(member);
+    }
+    return members;
+  }
+
+  /** The owner was rolled back, so this is an ordinary collection until it is saved again. */
+  private boolean addPlainly(Entity member) {
+    boolean absent = !contains(member);
+    if (absent) {
+      links.add(new Link(member));
+    }
+    return absent;
   }
 
   @Override
@@ -173,14 +236,19 @@ final class InverseLinks extends Relation {
               + property
               + ": an @Inverse is always ordered by key. Use add and remove, or sort a copy.");
     }
+    List<Entity> members = admit(elements);
     removeAll(all.subList(from, to));
-    addAll(elements);
+    addAll(members);
   }
 
   @Override
   void removeAll(List<Link> doomed) {
+    if (owner.unsaved) {
+      links.removeIf(new HashSet<>(doomed)::contains);
+      return;
+    }
     Property owning = property.inverseOf();
-    if (!doomed.isEmpty() && owning.required() && !owner.unsaved) {
+    if (!doomed.isEmpty() && owning.required()) {
       throw new ConstraintException(
           "Cannot remove an element from "
               + property
@@ -195,10 +263,7 @@ final class InverseLinks extends Relation {
 
   @Override
   void replace(List<?> elements) {
-    List<Entity> wanted = new ArrayList<>(elements.size());
-    for (Object element : elements) {
-      wanted.add(References.element(property, element));
-    }
+    List<Entity> wanted = admit(elements);
     removeIf(among(wanted).negate());
     addAll(wanted);
   }

@@ -23,6 +23,31 @@ final class Inverses {
     }
   }
 
+  /**
+   * Call this before a to-one is pointed at the target. In a one-to-one, the target's present
+   * partner gives way. One whose field is required cannot: it has to be moved or deleted before the
+   * flush, as in a swap, or the database refuses.
+   */
+  static void displace(Entity member, Property toOne, @Nullable EntityState target) {
+    if (target == null || toOne.required() || !toOne.unique()) {
+      return;
+    }
+    EntityState state = EntityState.of(member);
+    for (Property inverse : toOne.inverses()) {
+      if (inverse.many() || !inverse.owner().javaClass().isInstance(target.entity)) {
+        continue;
+      }
+      if (state != null) {
+        if (holds(state, toOne, target)) {
+          return;
+        }
+        References.requireWritable(state);
+      }
+      Object key = state == null ? null : state.id;
+      Relation.of(target, inverse).removeIf(link -> !link.leadsTo(member, key));
+    }
+  }
+
   /** A to-many lost and gained these links. */
   static void relinked(EntityState member, Property toMany, List<Link> gone, List<Link> added) {
     if (toMany.inverses().isEmpty() || member.unsaved) {
@@ -76,20 +101,29 @@ final class Inverses {
     Property owning = inverse.inverseOf();
     EntityState state = EntityState.of(member);
     if (state == null) {
-      if (!owner.unsaved) {
-        References.requireWritable(owner);
-      }
+      References.requireWritable(owner);
+      FieldAccess fields = (FieldAccess) member;
+      Object before = fields.tacit$get(owning.slot());
       pointPlainly(member, owning, owner.entity);
-      if (!owner.unsaved) {
+      try {
         References.resolve(owner, inverse, member);
+      } catch (RuntimeException refused) {
+        fields.tacit$set(owning.slot(), before);
+        throw refused;
       }
       return true;
     }
-    if (!owning.many()) {
-      return FieldWrites.assignOne(state, owning, owner.entity);
+    boolean changed;
+    if (owning.many()) {
+      Relation links = Relation.of(state, owning);
+      changed = !links.contains(owner.entity) && links.addAll(List.of(owner.entity));
+    } else {
+      changed = FieldWrites.assignOne(state, owning, owner.entity);
     }
-    Relation links = Relation.of(state, owning);
-    return !links.contains(owner.entity) && links.addAll(List.of(owner.entity));
+    if (!changed) {
+      join(owner, owning, state); // The inverse may have been read before the member was.
+    }
+    return changed;
   }
 
   /** For a member that is not saved yet, whose relations are taken over when it is. */
@@ -131,12 +165,29 @@ final class Inverses {
       return true;
     }
     Edits edits = state.edits;
-    if (edits == null || (!edits.covers(owning.slot()) && edits.settledAt < tick)) {
+    if (edits == null) {
       return false;
     }
-    boolean known =
-        !owning.many() || (state.related(owning.slot()) instanceof Relation links && links.whole);
-    return known && !holds(state, owning, owner);
+    boolean unwritten = edits.covers(owning.slot());
+    // A refresh brings a to-one up to date, but leaves a to-many as old as it was.
+    boolean knowsBetter =
+        owning.many()
+            ? state.related(owning.slot()) instanceof JunctionLinks links
+                && links.whole
+                && (unwritten || links.sentAt >= tick)
+            : unwritten || edits.settledAt >= tick;
+    return knowsBetter && !holds(state, owning, owner);
+  }
+
+  /** Has the target's inverses of this relation read again at their next use. */
+  static void expire(@Nullable EntityState target, Property owning) {
+    for (Property inverse : owning.inverses()) {
+      if (target != null
+          && inverse.owner().javaClass().isInstance(target.entity)
+          && target.related(inverse.slot()) instanceof InverseLinks side) {
+        side.expire();
+      }
+    }
   }
 
   /** Whether the member's owning side, as far as it is in memory, points at the target. */

@@ -3,8 +3,10 @@ package dev.tacit.internal.tracking;
 import dev.tacit.Entity;
 import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Property;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The in-memory side of deleting an object, and of discarding its refused changes. */
@@ -87,14 +89,29 @@ public final class Removal {
     return state == null || state.unsaved || !state.stored ? null : state;
   }
 
+  /** In a transaction that has written nothing yet, writes the changes made outside it. */
+  public static void flushBeforeTransaction(Tracker tracker) {
+    UnitOfWork unit = tracker.context().unit;
+    if (unit != null && unit.connection() == null) {
+      tracker.storage().tryFlush();
+    }
+  }
+
   public static void flushIfExiting(Tracker tracker) {
     Editing.flushIfExiting(tracker, tracker.context());
   }
 
-  /** Whether an unwritten change has taken the target out of the referrer's field. */
+  /** Whether a change that this load did not see took the target out of the referrer's field. */
   public static boolean pointsElsewhere(
-      EntityState referrer, Property property, EntityState target) {
-    return Inverses.hasLeft(referrer.entity, property, target, Long.MAX_VALUE);
+      EntityState referrer, Property property, EntityState target, Load load) {
+    return Inverses.hasLeft(referrer.entity, property, target, load.tick());
+  }
+
+  /** Whether a load beside the neighbour would give this very object for its row, if it has one. */
+  public static boolean isBeside(EntityState state, EntityState neighbour) {
+    IdentityMap home = neighbour.origin.home;
+    return state.origin.home == home
+        && (!state.stored || state.id == null || home.get(state.type, state.id) == state);
   }
 
   /** The objects whose changes wait for this one to be inserted. */
@@ -109,10 +126,13 @@ public final class Removal {
     }
   }
 
-  /** The objects in a to-one or to-many that are in memory: all that an unwritten change added. */
+  /** What is in memory of a to-one or a to-many, if that may differ from what is stored. */
   public static List<Entity> knownTargets(EntityState state, Property property) {
     state.lock();
     try {
+      if (state.stored && !state.edits().isSettled() && !state.isChanged(property.slot())) {
+        return List.of();
+      }
       if (state.related(property.slot()) instanceof Relation relation) {
         return Relation.targets(relation.links.snapshot());
       }
@@ -120,6 +140,19 @@ public final class Removal {
     } finally {
       state.unlock();
     }
+  }
+
+  /** Throws if a to-many would break its constraints by losing the objects that match. */
+  public static void validateWithout(
+      EntityState owner, Property toMany, Predicate<EntityState> doomed) {
+    List<Entity> remaining = new ArrayList<>();
+    for (Link link : Relation.of(owner, toMany).snapshot()) {
+      EntityState target = link.targetState();
+      if (target == null || !doomed.test(target)) {
+        remaining.add(link.target);
+      }
+    }
+    toMany.validate(Untracked.plainCollection(toMany, remaining));
   }
 
   /** Takes deleted objects out of a to-many in memory. Its junction rows go with their rows. */
@@ -136,6 +169,24 @@ public final class Removal {
     }
   }
 
+  /** The objects that the row points at get this one back when they read their inverses again. */
+  @SuppressWarnings("ReferenceEquality")
+  private static void expireStoredInverses(EntityState state) {
+    Change pending = state.edits().pending;
+    for (Property property : state.type.properties()) {
+      if (property.kind() == Property.Kind.TO_ONE && !property.inverses().isEmpty()) {
+        int slot = property.slot();
+        Object before = pending == null || pending.before == null ? null : pending.before[slot];
+        if (before == null) {
+          Inverses.expire(
+              FieldReads.inMemory(state, property, state.get(slot), state.related(slot)), property);
+        } else if (before != Change.NULL) {
+          Inverses.expire(FieldReads.inMemory(state, property, null, before), property);
+        }
+      }
+    }
+  }
+
   /** Drops the changes that were refused or cannot be written. A new object becomes a plain one. */
   public static void discard(EntityState state) {
     if (state.edits == null || state.edits.pending == null) {
@@ -145,6 +196,7 @@ public final class Removal {
       prepare(state);
     }
     leaveInverses(state);
+    expireStoredInverses(state);
     Rejection rejection;
     Edits edits = state.edits();
     state.lock();
