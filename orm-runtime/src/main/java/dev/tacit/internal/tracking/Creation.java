@@ -118,6 +118,9 @@ public final class Creation {
       group.get(i).prepare(tracker, context);
     }
     for (int i = 0; i < group.size(); i++) {
+      group.get(i).displaceRivals();
+    }
+    for (int i = 0; i < group.size(); i++) {
       group.get(i).install(context);
     }
     for (int i = 0; i < group.size(); i++) {

@@ -142,6 +142,19 @@ final class Newcomer {
         : Values.accept(property, value);
   }
 
+  /** Makes room in the one-to-ones that it joins. That may load, so nothing is half saved yet. */
+  void displaceRivals() {
+    List<Property> properties = type.properties();
+    for (int i = 0; targets != null && i < properties.size(); i++) {
+      Property property = properties.get(i);
+      if (property.kind() == Property.Kind.TO_ONE && property.unique()) {
+        for (Object element : targets(property)) {
+          Inverses.displace(entity, property, EntityState.of((Entity) element));
+        }
+      }
+    }
+  }
+
   /** From here on the hooks see a saved object. */
   void install(ThreadContext context) {
     EntityState own = state();
@@ -178,6 +191,8 @@ final class Newcomer {
           junction.begin(References.links(own, property, targets(property)));
           own.edits().pending().add(slot);
           bytes += (long) JunctionLinks.LINK_BYTES * junction.links.size();
+        } else if (relation instanceof InverseLinks inverse && !targets(property).isEmpty()) {
+          inverse.begin(targets(property), context);
         }
       } else if (!Values.isImmutable(property)) {
         own.set(slot, FieldWrites.attach(new FieldOwner(own, property), property, own.get(slot)));
