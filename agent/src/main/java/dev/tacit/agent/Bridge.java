@@ -92,6 +92,20 @@ public final class Bridge extends ClassValue<MethodHandle[]> {
     return kept == declared.length ? declared : Arrays.copyOf(declared, kept);
   }
 
+  /**
+   * Leaves out Tacit's own fields. A deep comparison would walk them into the runtime, and a copier
+   * would put one object's state into another, whose changes would then be lost.
+   */
+  public static Field[] asCompiled(Field[] declared) {
+    int kept = 0;
+    for (Field field : declared) {
+      if (!field.getName().startsWith(Abi.MEMBER_PREFIX)) {
+        declared[kept++] = field;
+      }
+    }
+    return kept == declared.length ? declared : Arrays.copyOf(declared, kept);
+  }
+
   private static boolean isAdded(Constructor<?> constructor) {
     int count = constructor.getParameterCount();
     if (!constructor.isSynthetic() || count == 0) {

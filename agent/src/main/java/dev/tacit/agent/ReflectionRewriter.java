@@ -22,7 +22,6 @@ final class ReflectionRewriter extends MethodVisitor {
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String STRING = "Ljava/lang/String;";
   private static final String HANDLE = "Ljava/lang/invoke/MethodHandle;";
-  private static final String CONSTRUCTORS = "[Ljava/lang/reflect/Constructor;";
   private static final int SPARE_LOCALS = 5;
   private static final int SPARE_STACK = 2;
 
@@ -57,8 +56,9 @@ final class ReflectionRewriter extends MethodVisitor {
     super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
     if (site == ReflectionSite.FIELD_HANDLE) {
       callBridge("hooked", "(" + HANDLE + ")" + HANDLE);
-    } else if (site == ReflectionSite.CONSTRUCTORS) {
-      callBridge("asCompiled", "(" + CONSTRUCTORS + ")" + CONSTRUCTORS);
+    } else if (site == ReflectionSite.MEMBERS) {
+      Type members = Type.getReturnType(descriptor);
+      callBridge("asCompiled", Type.getMethodDescriptor(members, members));
     }
   }
 

@@ -12,8 +12,8 @@ enum ReflectionSite {
   RAW_BY_FIELD,
   /** Gives raw access to a field of the class in its first argument, named by a string. */
   RAW_BY_NAME,
-  /** Lists constructors, among which frameworks choose, some by counting them. */
-  CONSTRUCTORS;
+  /** Lists a class's fields or constructors, which would include those that Tacit needs. */
+  MEMBERS;
 
   private static final String FIELD = "java/lang/reflect/Field";
   private static final String CLASS = "java/lang/Class";
@@ -62,7 +62,13 @@ enum ReflectionSite {
             case "findVarHandle" -> RAW_BY_NAME;
             default -> null;
           };
-      case CLASS -> method.equals("getDeclaredConstructors") ? CONSTRUCTORS : null;
+      case CLASS ->
+          switch (method) {
+            case "getDeclaredConstructors" -> MEMBERS;
+            // An inline spy copies fields past the hooks, and finds its original through ours.
+            case "getDeclaredFields" -> caller.startsWith("net/bytebuddy/") ? null : MEMBERS;
+            default -> null;
+          };
       case UNSAFE -> method.equals("objectFieldOffset") ? RAW_BY_FIELD : null;
       // Reactor and Netty make hundreds of updaters, all for fields of their own.
       case INT_UPDATER, LONG_UPDATER, REFERENCE_UPDATER ->
