@@ -156,6 +156,11 @@ final class ColumnPlanner {
           wanted,
           ("the key type cannot change: " + change + ". Keep the old key type, or make a class")
               + " of another name and copy the objects into it.");
+    } else if (column.removed()) {
+      plan.refuse(
+          wanted,
+          (change + ". It is left from a removed field. Give the new field another name, or first")
+              + (" run schema().dropUnusedColumns(\"" + name + "\") without it."));
     } else if (wanted.property() == null) {
       plan.refuse(
           wanted,

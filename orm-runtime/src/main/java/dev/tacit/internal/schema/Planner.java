@@ -153,12 +153,14 @@ final class Planner {
       return;
     }
     refuseIfNewlyAbstract(table, wantedTable);
+    StrandedData stranded = new StrandedData(plan, stored, leftovers);
+    stranded.checkInverses(table, wantedTable.type());
     ColumnPlanner columns = new ColumnPlanner(plan, stored, table, dialect, probes);
     for (WantedColumn column : wantedTable.columns()) {
       StoredColumn current = table.columns.get(column.name());
       Property property = column.property();
       if (property != null && (current == null || current.removed())) {
-        new StrandedData(plan, stored, leftovers).checkNewField(table, column, property);
+        stranded.checkNewField(table, column, property);
       }
       columns.plan(column);
     }

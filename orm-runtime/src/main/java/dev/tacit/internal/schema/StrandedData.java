@@ -3,6 +3,7 @@ package dev.tacit.internal.schema;
 import static dev.tacit.internal.db.ddl.DdlScript.quote;
 
 import dev.tacit.internal.db.ddl.Reference;
+import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Property;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,22 @@ final class StrandedData {
         StoredColumn element = junction.primaryKey.get(junction.primaryKey.size() - 1);
         if (!junction.removed() && target != null && target.equals(element.target)) {
           warn(wanted, "junction " + junction.name, junction.javaName());
+        }
+      }
+    }
+  }
+
+  /** An inverse shows other links than the junction that its field had. */
+  void checkInverses(StoredTable table, EntityType type) {
+    for (StoredTable junction : leftovers.tables) {
+      if (junction.junction && !junction.removed() && table.equals(junction.owner())) {
+        for (Property property : type.ownProperties()) {
+          if (property.kind() == Property.Kind.INVERSE
+              && property.name().equals(junction.javaName())) {
+            plan.warnings.add(
+                (property + " is an @Inverse now, so the links in " + junction.name)
+                    + " no longer show in it. Copy them to the other side before you drop that table.");
+          }
         }
       }
     }

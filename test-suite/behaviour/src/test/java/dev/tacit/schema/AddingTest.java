@@ -252,4 +252,27 @@ class AddingTest {
     }
     assertThat(db.indexNames("item")).contains("item__name__ix");
   }
+
+  @OnBothDatabases
+  void showingTheKeyAndTheTimeAsFieldsNeedsNoChange(TestDatabase db) {
+    first.storeItem(db, "name", "pen");
+
+    App app = Version.item("UUID id; Instant updatedAt; String name;").open(db);
+
+    assertThat(app.sql.all()).isEmpty();
+    Entity pen = app.only("Item");
+    assertThat(pen).extracting("id", "updatedAt").containsExactly(pen.id(), pen.updatedAt());
+  }
+
+  @OnBothDatabases
+  void aJsonObjectIsBackfilledWithJsonText(TestDatabase db) {
+    first.storeItem(db, "name", "pen");
+    Version next = Version.item("record Size(int width) {} String name; Size size = new Size(1);");
+    next.assertRefused(db).contains("Item.size", "backfill");
+
+    App app =
+        next.with("Size size", "@Column(backfill = \"'{\\\"width\\\": 3}'\") Size size").open(db);
+
+    assertThat(read(app.find("Item", "size.width", 3), "name")).isEqualTo("pen");
+  }
 }

@@ -74,9 +74,9 @@ final class App implements AutoCloseable {
     }
   }
 
-  static void write(Entity entity, String name, @Nullable Object value) {
+  static void write(Object holder, String name, @Nullable Object value) {
     try {
-      field(entity.getClass(), name).set(entity, value);
+      field(holder.getClass(), name).set(holder, value);
     } catch (IllegalAccessException e) {
       throw new AssertionError(e);
     }

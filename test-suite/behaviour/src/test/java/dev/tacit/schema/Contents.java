@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.assertj.core.api.AbstractStringAssert;
+import org.jspecify.annotations.Nullable;
 
 /** All that a database holds, as lines of text, read without Tacit. */
 final class Contents {
@@ -30,22 +32,24 @@ final class Contents {
         from pg_constraint where connamespace = 'public'::regnamespace and contype <> 'n'
       """;
 
+  private static final Pattern NO_COLUMN = Pattern.compile("");
+
   private Contents() {}
 
   static List<String> definitions(TestDatabase db) {
-    return lines(db, List.of(db.isSqlite() ? SQLITE_DEFINITIONS : POSTGRES_DEFINITIONS));
+    return lines(db, List.of(), NO_COLUMN);
   }
 
   /** The definitions and all rows, but for the receipts, which come and go with each writer. */
   static List<String> of(TestDatabase db) {
-    List<String> selects = new ArrayList<>();
-    selects.add(db.isSqlite() ? SQLITE_DEFINITIONS : POSTGRES_DEFINITIONS);
-    for (String table : db.tableNames()) {
-      if (!table.equals("tacit_receipt")) {
-        selects.add("select '" + table + "', t.* from \"" + table + "\" t");
-      }
-    }
-    return lines(db, selects);
+    return of(db, NO_COLUMN);
+  }
+
+  /** The same without the values of each {@code table.column} that matches. */
+  static List<String> of(TestDatabase db, Pattern ignored) {
+    List<String> tables = new ArrayList<>(db.tableNames());
+    tables.remove("tacit_receipt");
+    return lines(db, tables, ignored);
   }
 
   /** Checks that the action throws and changes nothing, and goes on to the message. */
@@ -71,16 +75,14 @@ final class Contents {
     }
   }
 
-  private static List<String> lines(TestDatabase db, List<String> selects) {
+  private static List<String> lines(TestDatabase db, List<String> tables, Pattern ignored) {
     List<String> lines = new ArrayList<>();
     try (Connection connection = db.connect();
         Statement statement = connection.createStatement()) {
-      for (String select : selects) {
-        try (ResultSet rows = statement.executeQuery(select)) {
-          while (rows.next()) {
-            lines.add(line(rows));
-          }
-        }
+      String definitions = db.isSqlite() ? SQLITE_DEFINITIONS : POSTGRES_DEFINITIONS;
+      addLines(lines, "definition", statement.executeQuery(definitions), ignored);
+      for (String table : tables) {
+        addLines(lines, table, statement.executeQuery("select * from \"" + table + "\""), ignored);
       }
     } catch (SQLException e) {
       throw new IllegalStateException(e);
@@ -89,12 +91,23 @@ final class Contents {
     return lines;
   }
 
-  private static String line(ResultSet row) throws SQLException {
-    StringJoiner line = new StringJoiner(" | ");
-    for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
-      boolean binary = row.getObject(i) instanceof byte[];
-      line.add(binary ? HexFormat.of().formatHex(row.getBytes(i)) : row.getString(i));
+  private static void addLines(List<String> lines, String table, ResultSet rows, Pattern ignored)
+      throws SQLException {
+    while (rows.next()) {
+      StringJoiner line = new StringJoiner(" | ", table + ": ", "");
+      for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+        if (!ignored.matcher(table + "." + rows.getMetaData().getColumnName(i)).matches()) {
+          line.add(text(rows.getObject(i)));
+        }
+      }
+      lines.add(line.toString());
     }
-    return line.toString();
+  }
+
+  private static String text(@Nullable Object value) {
+    if (value instanceof byte[] bytes) {
+      return "x" + HexFormat.of().formatHex(bytes);
+    }
+    return value instanceof String text ? "'" + text + "'" : String.valueOf(value);
   }
 }

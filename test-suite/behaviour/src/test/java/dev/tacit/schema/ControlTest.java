@@ -200,4 +200,20 @@ class ControlTest {
         .containsExactly(List.of("Pen", 5L, "pen"));
     assertThat(db.columnNames("product")).doesNotContain("colour");
   }
+
+  @OnPostgres
+  void eachPostgresSchemaEvolvesOnItsOwn(TestDatabase db) {
+    db.execute("create schema a; create schema b");
+    for (String schema : List.of("a", "b")) {
+      try (App app = new App(first, first.builder(db.url() + "&currentSchema=" + schema))) {
+        app.create("Item", "name", schema);
+      }
+    }
+
+    next.builder(db.url() + "&currentSchema=b").open().close();
+
+    assertThat(db.text("select name from a.item")).isEqualTo("a");
+    assertThat(db.text("select code from b.thing")).isEqualTo("B");
+    assertThat(db.tableNames()).isEmpty();
+  }
 }

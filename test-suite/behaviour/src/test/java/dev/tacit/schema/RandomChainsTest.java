@@ -12,13 +12,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Takes databases with data through random chains of model versions. For a longer run, set the
  * system properties {@code tacit.chains} and {@code tacit.seed}.
  */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class RandomChainsTest {
   private static final int CHAINS = Integer.getInteger("tacit.chains", 3);
   private static final int FIRST_SEED = Integer.getInteger("tacit.seed", 1);
@@ -27,12 +32,18 @@ class RandomChainsTest {
   private int values;
   private int refusals;
 
-  @Test
-  void everySurvivingValueIsIntactAfterEachStep() {
-    for (int seed = FIRST_SEED; seed < FIRST_SEED + CHAINS; seed++) {
-      int chain = seed;
-      TestDatabase.onBoth(db -> new Chain(db, chain).run());
-    }
+  IntStream seeds() {
+    return IntStream.range(FIRST_SEED, FIRST_SEED + CHAINS);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void everySurvivingValueIsIntactAfterEachStep(int seed) {
+    TestDatabase.onBoth(db -> new Chain(db, seed).run());
+  }
+
+  @AfterAll
+  void theChainsHadDataAndRefusals() {
 
     System.out.printf("%d chains: %d values checked, %d steps refused%n", CHAINS, values, refusals);
     assertThat(values).isGreaterThan(100 * CHAINS);

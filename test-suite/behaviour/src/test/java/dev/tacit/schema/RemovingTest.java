@@ -2,9 +2,13 @@ package dev.tacit.schema;
 
 import static dev.tacit.schema.App.write;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tacit.Entity;
+import dev.tacit.Orm;
+import dev.tacit.OrmException;
 import dev.tacit.Schema;
+import dev.tacit.testing.LogCapture;
 import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.TestDatabase;
 import java.util.List;
@@ -194,5 +198,63 @@ class RemovingTest {
     assertThat(other.unused()).isEmpty();
     assertThat(Contents.of(db)).isEqualTo(before);
     assertThat(full.open(db).sql.all()).isEmpty();
+  }
+
+  @OnBothDatabases
+  void aClassThatIsOnlyLeftOutOfOneOrmKeepsItsTableAsItIs(TestDatabase db) {
+    storeAll(db);
+    List<String> before = Contents.of(db);
+
+    try (Orm part = Orm.open(db.url(), full.type("Item"))) {
+      part.schema().dropUnusedTables();
+      Contents.assertRefused(db, () -> part.schema().dropUnusedTables("book"))
+          .contains("another Orm");
+    }
+
+    assertThat(Contents.of(db)).isEqualTo(before);
+  }
+
+  @OnBothDatabases
+  void rowsOfARemovedClassBelowAnAbstractOneAreNeverSkippedInSilence(TestDatabase db) {
+    Version dogs =
+        Version.of("@Table abstract class Animal extends Entity {} class Dog extends Animal {}");
+    dogs.plus("class Cat extends Animal {}")
+        .store(db, app -> List.of("Cat", "Dog").forEach(app::create));
+
+    App app = dogs.open(db);
+
+    assertThat(app.all("Dog")).hasSize(1);
+    assertThatThrownBy(() -> app.all("Animal"))
+        .isInstanceOf(OrmException.class)
+        .hasMessageContaining("cat");
+    String message = Contents.assertRefused(db, () -> app.schema().dropUnusedTables()).actual();
+    db.execute(message.substring(message.indexOf("delete from")));
+    app.schema().dropUnusedTables();
+    assertThat(app.all("Animal")).hasSize(1);
+  }
+
+  @OnBothDatabases
+  void aNewFieldOfAnotherTypeCannotTakeTheColumnOfARemovedOne(TestDatabase db) {
+    Version.item("String size = \"big\";").storeItem(db);
+    Version without = Version.item("");
+    without.open(db).close();
+
+    Version.item("int size;").assertRefused(db).contains("dropUnusedColumns(\"item.size\")");
+
+    without.store(db, app -> app.schema().dropUnusedColumns("item.size"));
+    assertThat(Version.item("int size;").open(db).values("Item", "size")).containsExactly(0);
+  }
+
+  @OnBothDatabases
+  void aToManyThatBecomesAnInverseWarnsOfTheLinksItLeaves(TestDatabase db) {
+    Version.item("List<Item> parts;").open(db).close();
+
+    try (LogCapture log = LogCapture.start()) {
+      Version.item("@Nullable Item whole; @Inverse(\"whole\") List<Item> parts;").open(db).close();
+      assertThat(log.warnings())
+          .singleElement()
+          .asString()
+          .contains("Item.parts", "item___parts_jt");
+    }
   }
 }

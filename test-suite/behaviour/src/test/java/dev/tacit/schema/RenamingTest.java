@@ -204,4 +204,20 @@ class RenamingTest {
     App back = Version.item("@RenamedFrom(\"title\") @Nullable String name;").open(db);
     assertThat(back.values("Item", "name")).containsExactly("pen");
   }
+
+  @OnBothDatabases
+  void aNewClassMayTakeTheOldName(TestDatabase db) {
+    String fields = " extends Entity { long id; @Unique String name; List<Item> parts; }";
+    Version.of("class Item" + fields)
+        .store(db, app -> write(app.create("Item", "name", "pen"), "parts", app.all("Item")));
+    Version next =
+        Version.of("@RenamedFrom(\"Item\") class Thing" + fields.replace("Item", "Thing"))
+            .plus("class Item" + fields);
+
+    next.storeItem(db, "name", "pen");
+
+    App app = next.open(db);
+    assertThat(app.values("Thing", "parts.name")).containsExactly(List.of("pen"));
+    assertThat(app.values("Item", "parts.name")).containsExactly(List.of());
+  }
 }
