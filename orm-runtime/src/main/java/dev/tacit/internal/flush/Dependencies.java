@@ -75,7 +75,7 @@ final class Dependencies {
   }
 
   /** For each unique key that the change touches, its values before or after, led by the key. */
-  private static List<List<Object>> uniqueValues(RowChange change, boolean before) {
+  static List<List<Object>> uniqueValues(RowChange change, boolean before) {
     List<List<Object>> all = new ArrayList<>(0);
     if (change.kind() == (before ? Kind.INSERT : Kind.DELETE)) {
       return all;

@@ -1,5 +1,6 @@
 package dev.tacit.internal.flush;
 
+import dev.tacit.internal.tracking.ChangeLog;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.tacit.OrmException;
@@ -13,7 +14,7 @@ import java.util.List;
  * shutdown hook of its own and may be gone.
  */
 public final class ExitHook extends Thread {
-  private static final int PATIENCE_SECONDS = 10;
+  private static final int PATIENCE_SECONDS = Math.min(10, ChangeLog.PATIENCE_SECONDS);
   private static final int NAMED = 5;
 
   private final Tracker tracker;

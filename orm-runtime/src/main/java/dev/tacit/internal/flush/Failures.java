@@ -20,7 +20,10 @@ final class Failures {
 
   private static final int SUPPRESSED = 20;
 
-  private final @Nullable Consumer<OrmException> onError;
+  /** Used only under the change log's gate. */
+final UnfinishedSwaps swaps = new UnfinishedSwaps();
+
+private final @Nullable Consumer<OrmException> onError;
   private final Deque<Rejection> unthrown = new ArrayDeque<>();
   private final Deque<OrmException> untold = new ArrayDeque<>();
   private long forgotten;

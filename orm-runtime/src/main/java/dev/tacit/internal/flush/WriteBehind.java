@@ -100,7 +100,8 @@ public final class WriteBehind {
         log.isClosed() || log.isExiting()
             ? " These changes are lost: "
             : " These changes stay queued, and are retried: ";
-    return new OrmException(reason + fate + describeUnwritten() + ".", cause);
+    String stop = reason == null || reason.endsWith(".") ? "" : ".";
+return new OrmException(reason + stop + fate + describeUnwritten() + ".", cause);
   }
 
   static void pauseUninterruptibly(long nanos) {

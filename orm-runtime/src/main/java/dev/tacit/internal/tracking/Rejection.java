@@ -63,13 +63,16 @@ public final class Rejection {
     return answered;
   }
 
-  public void markThrown() {
+  /** Whether its changes are still held back. */
+public boolean stands() { return !members.isEmpty() && of(members.get(0)) == this; }
+
+public void markThrown() {
     answered = true;
   }
 
   /** Lifts the refusal, and queues what is left of the changes for another try. */
   @SuppressWarnings("ReferenceEquality")
-  void withdraw() {
+  public void withdraw() {
     answered = true;
     for (EntityState state : members) {
       state.lock();

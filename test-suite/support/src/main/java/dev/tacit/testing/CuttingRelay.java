@@ -1,5 +1,6 @@
-package dev.tacit.internal.db;
+package dev.tacit.testing;
 
+import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -11,9 +12,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Passes connections on to a test's own server, and cuts one at the client's next message. */
-final class CuttingRelay implements AutoCloseable {
-  enum Cut {
+/** Passes connections on to a test's own server, and cuts one on request. */
+public final class CuttingRelay implements AutoCloseable {
+  public enum Cut {
     NONE,
     LOSE_REQUEST,
     LOSE_ANSWER
@@ -23,25 +24,31 @@ final class CuttingRelay implements AutoCloseable {
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private final AtomicReference<Cut> next = new AtomicReference<>(Cut.NONE);
   private final AtomicInteger requests = new AtomicInteger();
-  private final String serverUrl;
+  private final AtomicInteger commitsToLose = new AtomicInteger();
+private final String serverUrl;
   private final int serverPort;
 
-  CuttingRelay(String serverUrl) throws IOException {
+  public CuttingRelay(String serverUrl) throws IOException {
     this.serverUrl = serverUrl;
     this.serverPort = URI.create(serverUrl.substring("jdbc:".length())).getPort();
     inBackground(this::accept);
   }
 
-  String url() {
+  public String url() {
     return serverUrl.replace(":" + serverPort + "/", ":" + listener.getLocalPort() + "/");
   }
 
-  void cutNext(Cut cut) {
+  public void cutNext(Cut cut) {
     next.set(cut);
   }
 
-  /** Returns how often clients have sent something: for short statements, the round trips. */
-  int requests() {
+  /** Has the server's next confirmation of a COMMIT never arrive. */
+public void loseNextCommitAnswer() { commitsToLose.incrementAndGet(); }
+
+public boolean hasLostAllCommitAnswers() { return commitsToLose.get() == 0; }
+
+/** Returns how often clients have sent something: for short statements, the round trips. */
+  public int requests() {
     return requests.get();
   }
 
@@ -59,7 +66,7 @@ final class CuttingRelay implements AutoCloseable {
       Socket server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
       sockets.addAll(List.of(client, server));
       inBackground(() -> forwardRequests(client, server));
-      inBackground(() -> server.getInputStream().transferTo(client.getOutputStream()));
+      inBackground(() -> forwardAnswers(server, client));
     }
   }
 
@@ -81,7 +88,15 @@ final class CuttingRelay implements AutoCloseable {
     server.shutdownOutput();
   }
 
-  private interface Io {
+  private void forwardAnswers(Socket server, Socket client) throws IOException {
+byte[] buffer = new byte[65_536];
+try (client) {
+for (int n; (n = server.getInputStream().read(buffer)) > 0; ) {
+if (new String(buffer, 0, n, StandardCharsets.ISO_8859_1).contains("COMMIT\0") && commitsToLose.getAndUpdate(left -> Math.max(0, left - 1)) > 0) { return; }
+client.getOutputStream().write(buffer, 0, n);
+} } }
+
+private interface Io {
     void run() throws IOException;
   }
 
