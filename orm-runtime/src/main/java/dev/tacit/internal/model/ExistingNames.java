@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Matches the names of a model to those that someone else gave to tables and columns. */
 final class ExistingNames {
   private static final int MAX_LISTED = 30;
+  private static final Pattern SEPARATORS = Pattern.compile("[_\\s-]");
 
   private ExistingNames() {}
 
   /**
    * Returns the name that is spelled the same; or else those that differ only in letter case; or
-   * else those that differ in underscores too. More than one means that the name is ambiguous.
+   * else those that differ in underscores, spaces and hyphens too. More than one means that the
+   * name is ambiguous.
    */
   static List<String> matches(String wanted, Collection<String> names) {
     if (names.contains(wanted)) {
@@ -60,6 +63,6 @@ final class ExistingNames {
   }
 
   private static String letters(String name) {
-    return name.replace("_", "").toLowerCase(Locale.ROOT);
+    return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 }

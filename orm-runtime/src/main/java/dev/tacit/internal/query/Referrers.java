@@ -9,12 +9,14 @@ import dev.tacit.internal.tracking.Link;
 import dev.tacit.internal.tracking.Load;
 import dev.tacit.internal.tracking.Removal;
 import dev.tacit.internal.tracking.RowKey;
+import dev.tacit.internal.tracking.ThreadContext;
 import dev.tacit.internal.tracking.UnitOfWork;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Finds the objects that point at others, by laying the unwritten changes over the stored rows.
@@ -55,7 +57,7 @@ final class Referrers {
     List<Referrer> referrers = new ArrayList<>();
     for (Property property : target.type().referrers()) {
       if (!requiredOnly || property.required()) {
-        find(property, List.of(target))
+        find(property, List.of(target), context -> Load.beside(context, target))
             .forEach(state -> referrers.add(new Referrer(state.entity(), property.name())));
       }
     }
@@ -64,6 +66,18 @@ final class Referrers {
 
   /** The objects, not deleted, whose field points at one of the targets. */
   Set<EntityState> find(Property property, List<EntityState> targets) {
+    // As a lazy load: a query would have every referrer read all its relations again.
+    Set<EntityState> found = find(property, targets, context -> Load.ofRelation(context, targets));
+    // A to-one that is null only because its object is out of date would not be cleared.
+    boolean outdated =
+        !property.many() && found.stream().anyMatch(state -> Removal.isNull(state, property));
+    return outdated
+        ? find(property, targets, context -> Load.beside(context, targets.get(0)))
+        : found;
+  }
+
+  private Set<EntityState> find(
+      Property property, List<EntityState> targets, Function<ThreadContext, Load> loads) {
     EntityState first = targets.get(0);
     for (EntityState state : unwritten) {
       // The search would load another object for that row, which knows nothing of the change.
@@ -73,7 +87,7 @@ final class Referrers {
       }
     }
     Set<EntityState> referrers = new LinkedHashSet<>();
-    addStored(property, targets, referrers);
+    addStored(property, targets, loads, referrers);
     addUnwritten(property, targets, referrers);
     referrers.removeIf(EntityState::isDeleted);
     return referrers;
@@ -83,7 +97,11 @@ final class Referrers {
     return !state.isUnsaved() && property.owner().javaClass().isInstance(state.entity());
   }
 
-  private void addStored(Property property, List<EntityState> targets, Set<EntityState> referrers) {
+  private void addStored(
+      Property property,
+      List<EntityState> targets,
+      Function<ThreadContext, Load> loads,
+      Set<EntityState> referrers) {
     // A new object may have been given the key of another's row, whose referrers are not its own.
     List<EntityState> stored = new ArrayList<>(targets);
     stored.removeIf(target -> !target.isStored());
@@ -91,8 +109,7 @@ final class Referrers {
       return;
     }
     LinkSelect.Found found =
-        LinkSelect.backwards(loader, property, property.owner())
-            .run(stored, Footprint.NONE, context -> Load.beside(context, targets.get(0)));
+        LinkSelect.backwards(loader, property, property.owner()).run(stored, Footprint.NONE, loads);
     for (EntityState target : stored) {
       for (Link link : found.of(target)) {
         EntityState referrer = link.targetState();

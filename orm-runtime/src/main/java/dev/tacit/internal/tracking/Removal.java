@@ -107,6 +107,11 @@ public final class Removal {
     return Inverses.hasLeft(referrer.entity, property, target, load.tick());
   }
 
+  /** Whether a to-one points nowhere. */
+  public static boolean isNull(EntityState state, Property toOne) {
+    return state.related(toOne.slot()) == null && state.get(toOne.slot()) == null;
+  }
+
   /** Whether a load beside the neighbour would give this very object for its row, if it has one. */
   public static boolean isBeside(EntityState state, EntityState neighbour) {
     IdentityMap home = neighbour.origin.home;

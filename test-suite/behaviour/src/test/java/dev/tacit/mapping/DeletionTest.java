@@ -9,7 +9,9 @@ import dev.tacit.Entity;
 import dev.tacit.Inverse;
 import dev.tacit.OrmException;
 import dev.tacit.Referrer;
+import dev.tacit.Unique;
 import dev.tacit.testing.OnBothDatabases;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -268,5 +270,106 @@ class DeletionTest extends MappingFixture {
     assertThat(counts("user", "post", "comment", "user___friends_jt"))
         .containsExactly(2L, 1L, 1L, 3L);
     assertThat(db.number("select count(mentor_id) from \"user\"")).isEqualTo(1);
+  }
+
+  static class Shelf extends Entity {
+    final List<Slot> slots = new ArrayList<>();
+  }
+
+  static class Slot extends Entity {
+    @Unique int number;
+
+    Slot(int number) {
+      this.number = number;
+    }
+  }
+
+  @OnBothDatabases
+  void aReplacementMayTakeAUniqueValueBeforeItsHolderIsDeleted() {
+    orm.close();
+    open(builder -> builder.entities(Shelf.class).flushDelay(Duration.ofHours(1)));
+    Shelf shelf = new Shelf();
+    shelf.slots.add(new Slot(1));
+    Runnable replace =
+        () -> {
+          shelf.slots.add(new Slot(1));
+          sql.clear();
+          shelf.slots.get(0).delete();
+          assertThat(sql.writes()).isEmpty();
+        };
+    orm.flush();
+
+    replace.run();
+    orm.transaction(replace::run);
+
+    assertThat(counts("slot", "shelf___slots_jt")).containsExactly(1L, 1L);
+    assertThat(shelf.slots).containsExactly(only(Slot.class));
+  }
+
+  static class Country extends Entity {
+    String id = "NZ";
+  }
+
+  static class City extends Entity {
+    @Cascade Country country;
+  }
+
+  @OnBothDatabases
+  void deletingANewObjectWithATakenKeyLeavesTheRealRowAndItsReferrers() {
+    orm.close();
+    open(builder -> builder.entities(City.class).flushDelay(Duration.ofHours(1)));
+    new City().country = new Country();
+    restart();
+
+    new Country().delete();
+
+    assertThat(counts("country", "city")).containsExactly(1L, 1L);
+  }
+
+  @OnBothDatabases
+  void aCascadeSeesWhatAnotherThreadHasNotFlushed() throws InterruptedException {
+    orm.close();
+    open(builder -> builder.entities(Comment.class).flushDelay(Duration.ofHours(1)));
+    User ada = new User("ada");
+    new User("bob");
+    Object movedId = new Post(ada).id();
+    Thread other =
+        new Thread(
+            () -> {
+              User hers = user("ada");
+              User bob = user("bob");
+              only(Post.class).author = bob;
+              new Post(hers);
+            });
+    other.start();
+    other.join();
+
+    ada.delete();
+
+    assertThat(counts("user", "post")).containsExactly(1L, 1L);
+    assertThat(only(Post.class).id()).isEqualTo(movedId);
+  }
+
+  @OnBothDatabases
+  void anIncompleteObjectCountsAsADependent() {
+    orm.close();
+    open(Review.class);
+    User ada = new User("ada");
+    Review review = new Review();
+    review.author = ada;
+    assertThat(orm.find(Review.class).count()).isZero();
+
+    assertThatThrownBy(ada::delete)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContaining("Review.author");
+
+    review.delete();
+    ada.delete();
+    assertThat(counts("user", "review")).containsExactly(0L, 0L);
+  }
+
+  static class Review extends Entity {
+    User author;
+    String text;
   }
 }

@@ -211,6 +211,28 @@ class ValidationTest extends MappingFixture {
     assertThat(db.number("select credit from account")).isZero();
   }
 
+  static class Airport extends Entity {
+    @Size(min = 3, max = 3)
+    String id;
+
+    Airport(String id) {
+      this.id = id;
+    }
+  }
+
+  @OnBothDatabases
+  void aNaturalKeyIsCheckedToo() {
+    open(Airport.class);
+
+    assertRefused(() -> new Airport("secret"), "Airport.id", "@Size");
+    Airport late = new Airport(null);
+    assertRefused(() -> late.id = "secret", "Airport.id", "@Size");
+    late.id = "AKL";
+
+    orm.flush();
+    assertThat(db.texts("select id from airport")).containsExactly("AKL");
+  }
+
   static class Panel extends Entity {
     @NotEmpty final List<Account> judges = new ArrayList<>();
 
