@@ -1,8 +1,7 @@
 package dev.tacit.internal.query;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tacit.Entity;
+import dev.tacit.OrmException;
 import dev.tacit.Referrer;
 import dev.tacit.internal.db.Column;
 import dev.tacit.internal.db.Dialect;
@@ -80,7 +79,16 @@ public final class Loader {
         (result, rows) -> {
           List<Entity> entities = new ArrayList<>();
           while (result.next()) {
-            entities.add(requireNonNull(rows.entity(shape, result, 1), "a row with a NULL key"));
+            Entity entity = rows.entity(shape, result, 1);
+            if (entity == null) {
+              throw new OrmException(
+                  "Cannot read table "
+                      + type.table()
+                      + ": a row has NULL in the key column "
+                      + type.key().column().name()
+                      + ". Give that row a key.");
+            }
+            entities.add(entity);
           }
           return entities;
         });

@@ -187,7 +187,11 @@ final class RelationLoader {
         links.sort(this::compare);
         Relation side = Relation.of(owner, relation);
         long epoch = anothers ? EXPIRED : found.load().epoch();
-        firstLoaded = side.fill(inverse ? distinct(links) : links, epoch, found.load().tick());
+        firstLoaded =
+            side.fill(
+                inverse || relation.junction().position() == null ? distinct(links) : links,
+                epoch,
+                found.load().tick());
         sides.add(side);
       }
     }
@@ -204,7 +208,7 @@ final class RelationLoader {
         : Keys.compare(relation.target(), a.targetId(), b.targetId());
   }
 
-  /** An inverse has each owner once, however often that owner's List has the element. */
+  /** Only a List with positions has duplicates; an existing junction may have them by accident. */
   private static List<Link> distinct(List<Link> sorted) {
     List<Link> distinct = new ArrayList<>(sorted.size());
     for (Link link : sorted) {
