@@ -25,7 +25,7 @@ class LoadingTest {
           .extracting(book -> book.id)
           .containsExactly(last - 2, last - 1, last);
     }
-    assertThat(library.statements.all()).hasSizeLessThanOrEqualTo(5);
+    assertThat(library.statements.all()).hasSize(4);
 
     library.statements.clear();
     assertThat(library.authors().stream().mapToInt(author -> author.favourites.size()).sum())
@@ -53,7 +53,7 @@ class LoadingTest {
 
     assertThat(library.authors().list().get(500).books).hasSize(3);
 
-    assertThat(Library.booksLoaded).hasValueBetween(3, 30);
+    assertThat(Library.booksLoaded).hasValue(30);
   }
 
   @OnBothDatabases
