@@ -14,6 +14,7 @@
 
   <modules>
     <module>agent</module>
+    <module>agent/junit</module>
     <module>orm-runtime</module>
     <module>sample-app</module>
     <module>test-suite</module>
