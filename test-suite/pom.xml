@@ -18,6 +18,7 @@
   <modules>
     <module>support</module>
     <module>behaviour</module>
+    <module>integrations</module>
   </modules>
 
   <properties>
