@@ -76,6 +76,9 @@ abstract class Link {
     return statement != null ? statement : connection.prepareStatement(text);
   }
 
+  /** Has a query planned for its values each time, where the database would reuse one plan. */
+  void planForEachRun(PreparedStatement query) throws SQLException {}
+
   /** Caches a statement that ran well. SQLite's driver closes some that fail, without saying so. */
   final void keep(String text, PreparedStatement statement) throws SQLException {
     if (text.length() > LONGEST_CACHED_TEXT) {

@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.concurrent.Executor;
 import org.postgresql.PGConnection;
+import org.postgresql.PGStatement;
 
 /** A connection to PostgreSQL. The driver sends BEGIN together with the first statement. */
 final class PostgresLink extends Link {
@@ -109,6 +110,12 @@ final class PostgresLink extends Link {
   @Override
   void cancel() throws SQLException {
     driver().cancelQuery();
+  }
+
+  /** Only a plan that knows the array of "= any" hashes it. Any other searches it for each row. */
+  @Override
+  void planForEachRun(PreparedStatement query) throws SQLException {
+    query.unwrap(PGStatement.class).setPrepareThreshold(0);
   }
 
   /** The driver keeps a cursor open only inside a transaction. */

@@ -131,6 +131,15 @@ public final class Sql {
     return inPieces;
   }
 
+  boolean hasLongList() {
+    for (int i = 0; i < count; i++) {
+      if (values[i] instanceof ValueList list && list.isLong()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void bindTo(PreparedStatement statement) throws SQLException {
     for (int i = 0; i < count; i++) {
       if (values[i] instanceof ValueList list) {

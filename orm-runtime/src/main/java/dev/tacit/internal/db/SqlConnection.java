@@ -81,13 +81,18 @@ public final class SqlConnection implements AutoCloseable {
 
   /** As {@link #query}, for Tacit's bookkeeping, which {@code onStatement} does not see. */
   public <R extends @Nullable Object> R queryUnreported(Sql sql, ResultReader<R> reader) {
-    String text = sql.text();
+    boolean longList = sql.hasLongList();
+    // The space keeps it apart from the plan that the same query has for short lists.
+    String text = longList ? sql.text() + " " : sql.text();
     return run(
         text,
         true,
         link -> {
           PreparedStatement statement = link.prepare(text);
           try {
+            if (longList) {
+              link.planForEachRun(statement);
+            }
             sql.bindTo(statement);
             AutoCloseable cursor = sql.isInPieces() ? link.fetchInPieces(statement) : null;
             R result;

@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
  * each would hit the drivers' limits, and make a new statement for each count.
  */
 final class ValueList {
+  /** More than a batch of lazy loads has, since those go by an index and come often. */
+  private static final int LONG = 1024;
+
   private final ColumnForm form;
   private final boolean json;
   private final StringBuilder elements = new StringBuilder();
+  private int size;
 
   ValueList(ColumnForm form) {
     this.form = form;
@@ -57,7 +61,7 @@ final class ValueList {
   }
 
   void add(@Nullable Object stored) {
-    if (elements.length() > 1) {
+    if (size++ > 0) {
       elements.append(',');
     }
     Object plain = stored == null ? null : form.plain(stored);
@@ -73,6 +77,10 @@ final class ValueList {
     } else {
       elements.append(plain);
     }
+  }
+
+  boolean isLong() {
+    return size > LONG;
   }
 
   /** Returns the length of the parameter so far, in characters. */

@@ -1,9 +1,9 @@
 package dev.tacit.internal.flush;
 
-import dev.tacit.internal.tracking.ChangeLog;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.tacit.OrmException;
+import dev.tacit.internal.tracking.ChangeLog;
 import dev.tacit.internal.tracking.EntityState;
 import dev.tacit.internal.tracking.Tracker;
 import dev.tacit.internal.tracking.Waits;
@@ -56,15 +56,12 @@ public final class ExitHook extends Thread {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    if (!trouble.isEmpty() || !tracker.log().waiting().isEmpty()) {
-      System.err.println(
-          "Tacit: the JVM is exiting with changes NOT saved: "
-              + behind.describeUnwritten()
-              + ". "
-              + trouble);
+    String unsaved = behind.describeUnsaved();
+    List<OrmException> refusals = behind.refusals(null);
+    if (!trouble.isEmpty() || !refusals.isEmpty() || !tracker.log().waiting().isEmpty()) {
+      say("the JVM is exiting with changes NOT saved: " + unsaved + ". " + trouble);
     }
     tracker.log().waiting().stream().limit(NAMED).forEach(state -> say(Waits.explain(state)));
-    List<OrmException> refusals = behind.refusals(null);
     refusals.stream().limit(NAMED).forEach(refusal -> say(String.valueOf(refusal.getMessage())));
     if (refusals.size() > NAMED) {
       say((refusals.size() - NAMED) + " more changes were refused.");

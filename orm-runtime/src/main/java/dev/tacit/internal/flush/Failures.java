@@ -21,9 +21,9 @@ final class Failures {
   private static final int SUPPRESSED = 20;
 
   /** Used only under the change log's gate. */
-final UnfinishedSwaps swaps = new UnfinishedSwaps();
+  final UnfinishedSwaps swaps = new UnfinishedSwaps();
 
-private final @Nullable Consumer<OrmException> onError;
+  private final @Nullable Consumer<OrmException> onError;
   private final Deque<Rejection> unthrown = new ArrayDeque<>();
   private final Deque<OrmException> untold = new ArrayDeque<>();
   private long forgotten;
@@ -54,6 +54,14 @@ private final @Nullable Consumer<OrmException> onError;
       add(new Rejection(new ConstraintException(Waits.explain(waiter)), waiter));
     }
     Waits.markReported(waiter, cause);
+  }
+
+  /** The objects of the refusals that are still to be thrown. */
+  synchronized List<EntityState> unthrownObjects() {
+    return unthrown.stream()
+        .filter(rejection -> !rejection.isAnswered())
+        .flatMap(rejection -> rejection.members().stream())
+        .toList();
   }
 
   synchronized long total() {

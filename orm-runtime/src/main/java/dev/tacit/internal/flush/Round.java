@@ -194,8 +194,12 @@ final class Round {
     List<RowChange> unit = refusal.unit;
     WriteFailure failure = refusal.failure;
     boolean locked = failure.is(SqlFailure.Kind.LOCKED) || failure.is(SqlFailure.Kind.CONFLICT);
-    if (failure.is(SqlFailure.Kind.UNIQUE) && failures.swaps.revive(unit)) { unit.forEach(RowChange::retry); needsAnother = true; return; }
-boolean inGrace = isOrderSensitive(failure);
+    if (failure.is(SqlFailure.Kind.UNIQUE) && failures.swaps.revive(unit)) {
+      unit.forEach(RowChange::retry);
+      needsAnother = true;
+      return;
+    }
+    boolean inGrace = isOrderSensitive(failure);
     for (RowChange change : unit) {
       inGrace &=
           change.nanosRefused() < GRACE_NANOS && !awaitsVerdict.test(Waits.writer(change.state()));
@@ -212,6 +216,10 @@ boolean inGrace = isOrderSensitive(failure);
     }
     unit.forEach(RowChange::putBack);
     var error = failure.explain(culprits.isEmpty() ? unit : culprits, WAY_OUT);
-    Rejection rejection = new Rejection(error, WriteFailure.states(unit)); if (failure.is(SqlFailure.Kind.UNIQUE)) { failures.swaps.note(unit, rejection); } failures.add(rejection);
+    Rejection rejection = new Rejection(error, WriteFailure.states(unit));
+    if (failure.is(SqlFailure.Kind.UNIQUE)) {
+      failures.swaps.note(unit, rejection);
+    }
+    failures.add(rejection);
   }
 }

@@ -12,8 +12,11 @@ import dev.tacit.internal.tracking.EntityState;
 import dev.tacit.internal.tracking.Rejection;
 import dev.tacit.internal.tracking.Tracker;
 import dev.tacit.internal.tracking.Waits;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
@@ -101,7 +104,7 @@ public final class WriteBehind {
             ? " These changes are lost: "
             : " These changes stay queued, and are retried: ";
     String stop = reason == null || reason.endsWith(".") ? "" : ".";
-return new OrmException(reason + stop + fate + describeUnwritten() + ".", cause);
+    return new OrmException(reason + stop + fate + describeUnwritten() + ".", cause);
   }
 
   static void pauseUninterruptibly(long nanos) {
@@ -170,8 +173,19 @@ return new OrmException(reason + stop + fate + describeUnwritten() + ".", cause)
 
   /** Counts the objects with unwritten changes, by class. */
   String describeUnwritten() {
+    return countByClass(log.unwritten());
+  }
+
+  /** As {@link #describeUnwritten}, with the refused objects that no flush has thrown for. */
+  String describeUnsaved() {
+    Set<EntityState> unsaved = new HashSet<>(log.unwritten());
+    unsaved.addAll(failures.unthrownObjects());
+    return countByClass(unsaved);
+  }
+
+  private static String countByClass(Collection<EntityState> states) {
     Map<String, Integer> counts = new TreeMap<>();
-    log.unwritten().forEach(state -> counts.merge(state.type().name(), 1, Integer::sum));
+    states.forEach(state -> counts.merge(state.type().name(), 1, Integer::sum));
     StringJoiner text = new StringJoiner(", ").setEmptyValue("none");
     counts.forEach((name, count) -> text.add(count + " " + name));
     return text.toString();

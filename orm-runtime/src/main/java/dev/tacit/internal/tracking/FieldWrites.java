@@ -121,6 +121,7 @@ public final class FieldWrites {
       property.validate(entity);
     }
     EntityState target = entity == null ? null : References.resolve(state, property, entity);
+    Inverses.displace(state.entity, property, target);
     Object key = target == null ? null : target.id;
     int slot = property.slot();
     boolean same;

@@ -122,6 +122,23 @@ final class JunctionLinks extends Relation {
         });
   }
 
+  /** Without a position, two links to one object could not be told apart, or removed singly. */
+  private void requireDistinct(Links present, List<Link> added) {
+    if (!property.list() || isOrdered()) {
+      return;
+    }
+    Links seen = new Links();
+    for (Link link : added) {
+      if (present.contains(link.target, link.id()) || seen.contains(link.target, link.id())) {
+        throw new ConstraintException(
+            "Cannot put an object into "
+                + property
+                + " twice: its junction table has no position column. Declare the field as a Set.");
+      }
+      seen.add(link);
+    }
+  }
+
   private boolean isOrdered() {
     return property.junction().position() != null;
   }
@@ -198,6 +215,7 @@ final class JunctionLinks extends Relation {
           property.list() ? elements : Collections.unmodifiableSet(identitySet(elements)));
     }
     List<Link> wanted = References.links(owner, property, elements);
+    requireDistinct(new Links(), wanted);
     if (isCurrent() && !property.list() && !wanted.isEmpty()) {
       removeIf(among(elements).negate());
       addAll(elements);
@@ -253,6 +271,7 @@ final class JunctionLinks extends Relation {
       if (splice.from == splice.to && splice.inserted.isEmpty()) {
         return false;
       }
+      requireDistinct(links, splice.inserted);
       logChange(context, splice.inserted.size());
       for (int i = splice.from; i < splice.to; i++) {
         gone.add(links.get(i));

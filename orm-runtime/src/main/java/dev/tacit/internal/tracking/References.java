@@ -63,7 +63,7 @@ final class References {
       Untracked.of(target).referrals.add(new Untracked.Referral(owner, property));
       return null;
     }
-    return Creation.save(owner.tracker(), target, false);
+    return Creation.save(owner.tracker(), target);
   }
 
   static void check(Tracker tracker, Property property, @Nullable EntityState target) {

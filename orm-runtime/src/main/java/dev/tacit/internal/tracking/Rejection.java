@@ -50,6 +50,10 @@ public final class Rejection {
     return edits == null ? null : edits.rejection;
   }
 
+  public List<EntityState> members() {
+    return members;
+  }
+
   public OrmException error() {
     return error;
   }
@@ -64,9 +68,11 @@ public final class Rejection {
   }
 
   /** Whether its changes are still held back. */
-public boolean stands() { return !members.isEmpty() && of(members.get(0)) == this; }
+  public boolean stands() {
+    return !members.isEmpty() && of(members.get(0)) == this;
+  }
 
-public void markThrown() {
+  public void markThrown() {
     answered = true;
   }
 

@@ -1,37 +1,38 @@
 package dev.tacit.core;
 
-import dev.tacit.testing.OnBothDatabases;
-import dev.tacit.OrmException;
-import dev.tacit.Entity;
-import java.util.stream.LongStream;
-import dev.tacit.Orm;
-import java.sql.Connection;
-import dev.tacit.testing.ChildProcess;
-import dev.tacit.testing.Await;
-import org.junit.jupiter.api.AfterEach;
-import dev.tacit.testing.Threads;
-import java.sql.SQLException;
-import java.util.List;
-import com.zaxxer.hikari.HikariDataSource;
-import dev.tacit.testing.ChildJvm;
-import dev.tacit.testing.TestDatabase;
-import java.sql.Statement;
-import dev.tacit.testing.OnSqlite;
-import java.util.ArrayList;
-import dev.tacit.testing.LogCapture;
-import org.junit.jupiter.api.Test;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import dev.tacit.testing.PostgresServer;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.tacit.testing.OnPostgres;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.io.IOException;
-import dev.tacit.testing.CuttingRelay;
-import java.util.concurrent.CopyOnWriteArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.tacit.Entity;
+import dev.tacit.Orm;
+import dev.tacit.OrmException;
+import dev.tacit.testing.Await;
+import dev.tacit.testing.ChildJvm;
+import dev.tacit.testing.ChildProcess;
+import dev.tacit.testing.CuttingRelay;
+import dev.tacit.testing.LogCapture;
+import dev.tacit.testing.OnBothDatabases;
+import dev.tacit.testing.OnPostgres;
+import dev.tacit.testing.OnSqlite;
+import dev.tacit.testing.PostgresServer;
+import dev.tacit.testing.TestDatabase;
+import dev.tacit.testing.Threads;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** The database is away, slow, locked or full, or its answer is lost. */
 class OutagesTest {
@@ -41,32 +42,45 @@ class OutagesTest {
     String text = "";
     final List<Event> causes = new ArrayList<>();
 
-    Event(int number) { this.number = number; }
+    Event(int number) {
+      this.number = number;
+    }
   }
 
   private final List<OrmException> errors = new CopyOnWriteArrayList<>();
   private final LogCapture log = LogCapture.start();
 
   @AfterEach
-  void nothingWasRefused() { log.close(); assertThat(errors).isEmpty(); }
+  void nothingWasRefused() {
+    log.close();
+    assertThat(errors).isEmpty();
+  }
 
-  private Orm.Builder builder(String url) { return Orm.builder().url(url).entities(Event.class).flushDelay(Duration.ofMillis(2)).onError(errors::add); }
+  private Orm.Builder builder(String url) {
+    return Orm.builder()
+        .url(url)
+        .entities(Event.class)
+        .flushDelay(Duration.ofMillis(2))
+        .onError(errors::add);
+  }
 
   /** Inserts, updates and appends, none of which may happen twice, until it is stopped. */
   private static final class Load {
     final List<Event> events = new CopyOnWriteArrayList<>();
     final AtomicBoolean stop = new AtomicBoolean();
-    final Future<?> running = Threads.start(() -> {
-      Event first = new Event(0);
-      events.add(first);
-      while (!stop.get()) {
-        Event event = new Event(events.size());
-        events.add(event);
-        first.causes.add(event);
-        events.get(events.size() / 2).count++;
-        LockSupport.parkNanos(500_000);
-      }
-    });
+    final Future<?> running =
+        Threads.start(
+            () -> {
+              Event first = new Event(0);
+              events.add(first);
+              while (!stop.get()) {
+                Event event = new Event(events.size());
+                events.add(event);
+                first.causes.add(event);
+                events.get(events.size() / 2).count++;
+                LockSupport.parkNanos(500_000);
+              }
+            });
 
     void awaitProgress(TestDatabase db) {
       int before = events.size();
@@ -77,14 +91,19 @@ class OutagesTest {
       stop.set(true);
       Threads.join(running);
       orm.flush();
-      assertThat(db.texts("select number || ':' || count from event order by number")).isEqualTo(events.stream().map(event -> event.number + ":" + event.count).toList());
-      assertThat(db.numbers("select number from event___causes_jt join event on id = target_id order by position")).isEqualTo(LongStream.range(1, events.size()).boxed().toList());
+      assertThat(db.texts("select number || ':' || count from event order by number"))
+          .isEqualTo(events.stream().map(event -> event.number + ":" + event.count).toList());
+      assertThat(
+              db.numbers(
+                  "select number from event___causes_jt join event on id = target_id order by position"))
+          .isEqualTo(LongStream.range(1, events.size()).boxed().toList());
     }
   }
 
   @Test
   void restartsOfPostgresUnderLoadLoseAndDuplicateNothing() {
-    try (PostgresServer server = PostgresServer.start(); Orm orm = builder(server.url()).open()) {
+    try (PostgresServer server = PostgresServer.start();
+        Orm orm = builder(server.url()).open()) {
       Load load = new Load();
       for (int restart = 0; restart < 2; restart++) {
         load.awaitProgress(server.database());
@@ -122,7 +141,9 @@ class OutagesTest {
     AtomicInteger runs = new AtomicInteger();
     relay.loseNextCommitAnswer();
 
-    assertThatThrownBy(() -> orm.transaction(() -> event.count += runs.incrementAndGet())).isExactlyInstanceOf(OrmException.class).hasMessageContaining("outcome of the transaction is unknown");
+    assertThatThrownBy(() -> orm.transaction(() -> event.count += runs.incrementAndGet()))
+        .isExactlyInstanceOf(OrmException.class)
+        .hasMessageContaining("outcome of the transaction is unknown");
 
     assertThat(runs).hasValue(1);
     assertThat(db.number("select count from event")).isEqualTo(1).isEqualTo(event.count);
@@ -133,8 +154,10 @@ class OutagesTest {
     Orm orm = db.closeAfterTest(builder(db.url()).open());
     Load load = new Load();
     load.awaitProgress(db);
-    try (Connection other = db.connect(); Statement statement = other.createStatement()) {
-      statement.execute(db.isSqlite() ? "begin immediate" : "begin; lock table event in exclusive mode");
+    try (Connection other = db.connect();
+        Statement statement = other.createStatement()) {
+      statement.execute(
+          db.isSqlite() ? "begin immediate" : "begin; lock table event in exclusive mode");
       int before = load.events.size();
       Await.until(() -> load.events.size() > before + 1000);
     }
@@ -146,7 +169,9 @@ class OutagesTest {
     HikariDataSource pool = db.closeAfterTest(new HikariDataSource());
     pool.setJdbcUrl(db.url());
     pool.setMaximumPoolSize(1);
-    Orm orm = db.closeAfterTest(Orm.builder().dataSource(pool).entities(Event.class).onError(errors::add).open());
+    Orm orm =
+        db.closeAfterTest(
+            Orm.builder().dataSource(pool).entities(Event.class).onError(errors::add).open());
     limitPages(pool, 1); // SQLite raises this to the present size.
 
     new Event(1).text = "x".repeat(100_000);
@@ -159,12 +184,15 @@ class OutagesTest {
   }
 
   private static void limitPages(HikariDataSource pool, int pages) throws SQLException {
-    try (Connection connection = pool.getConnection(); Statement statement = connection.createStatement()) {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
       statement.execute("pragma max_page_count = " + pages);
     }
   }
 
-  /** Writes 100 MB of text while the database is locked, and says how many objects were accepted. */
+  /**
+   * Writes 100 MB of text while the database is locked, and says how many objects were accepted.
+   */
   static final class FastWriter {
     public static void main(String[] args) throws IOException {
       try (Orm orm = Orm.open(args[0], Event.class)) {
@@ -187,12 +215,18 @@ class OutagesTest {
   }
 
   @OnBothDatabases
-  void aFastWriterIsHeldBackThenRefusedAndNeverRunsOutOfMemory(TestDatabase db) throws SQLException {
-    ChildProcess child = ChildJvm.of(FastWriter.class, db.url()).jvmArgs("-Xmx48m", "-Dtacit.patience.seconds=3").start();
+  void aFastWriterIsHeldBackThenRefusedAndNeverRunsOutOfMemory(TestDatabase db)
+      throws SQLException {
+    ChildProcess child =
+        ChildJvm.of(FastWriter.class, db.url())
+            .jvmArgs("-Xmx48m", "-Dtacit.patience.seconds=3")
+            .start();
     child.awaitLine("ready");
     String refusal;
-    try (Connection other = db.connect(); Statement statement = other.createStatement()) {
-      statement.execute(db.isSqlite() ? "begin immediate" : "begin; lock table event in exclusive mode");
+    try (Connection other = db.connect();
+        Statement statement = other.createStatement()) {
+      statement.execute(
+          db.isSqlite() ? "begin immediate" : "begin; lock table event in exclusive mode");
       child.send("");
       refusal = child.awaitLine("accepted");
     }

@@ -1,19 +1,20 @@
 package dev.tacit.core;
 
-import dev.tacit.Orm;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import dev.tacit.testing.Statements;
-import dev.tacit.testing.Threads;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.List;
-import dev.tacit.testing.OnBothDatabases;
-import org.junit.jupiter.api.Test;
-import dev.tacit.Entity;
-import java.time.Duration;
-import dev.tacit.testing.TestDatabase;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.Entity;
+import dev.tacit.Orm;
+import dev.tacit.testing.OnBothDatabases;
+import dev.tacit.testing.Statements;
+import dev.tacit.testing.TestDatabase;
+import dev.tacit.testing.Threads;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Writes that race the flusher, and each other. */
 class RacingWritesTest {
@@ -27,39 +28,60 @@ class RacingWritesTest {
     long second;
     String third = "";
 
-    Cell(int number) { this.number = number; }
+    Cell(int number) {
+      this.number = number;
+    }
   }
 
   /** A lost write shows only if it is the last to its field, so the run is checked in 100 parts. */
   @OnBothDatabases
   void threeMillionWritesLeaveTheDatabaseEqualToTheObjects(TestDatabase db) {
     Statements sql = new Statements();
-    Orm orm = db.closeAfterTest(Orm.builder().url(db.url()).entities(Cell.class).flushDelay(Duration.ZERO).onStatement(sql).open());
+    Orm orm =
+        db.closeAfterTest(
+            Orm.builder()
+                .url(db.url())
+                .entities(Cell.class)
+                .flushDelay(Duration.ZERO)
+                .onStatement(sql)
+                .open());
     List<Cell> cells = IntStream.range(0, CELLS).mapToObj(Cell::new).toList();
     int parts = 100;
     int each = WRITES / parts / THREADS;
     for (int part = 0; part < parts; part++) {
       long base = (long) part * each;
-      Threads.race(THREADS, thread -> {
-        for (int i = 1; i <= each; i++) {
-          Cell cell = cells.get(i % CELLS);
-          switch (thread) {
-            case 0 -> cell.first = base + i;
-            case 1 -> cell.second = -base - i;
-            default -> cell.third = "v" + (base + i);
-          }
-        }
-      });
+      Threads.race(
+          THREADS,
+          thread -> {
+            for (int i = 1; i <= each; i++) {
+              Cell cell = cells.get(i % CELLS);
+              switch (thread) {
+                case 0 -> cell.first = base + i;
+                case 1 -> cell.second = -base - i;
+                default -> cell.third = "v" + (base + i);
+              }
+            }
+          });
       orm.flush();
 
-      assertThat(db.rows("select first, second, third from cell order by number")).isEqualTo(cells.stream().map(cell -> List.<Object>of(cell.first, cell.second, cell.third)).toList());
+      assertThat(db.rows("select first, second, third from cell order by number"))
+          .isEqualTo(
+              cells.stream()
+                  .map(cell -> List.<Object>of(cell.first, cell.second, cell.third))
+                  .toList());
     }
     assertThat(sql.writes()).as("the flusher ran during the writes").hasSizeGreaterThan(parts + 1);
   }
 
   @OnBothDatabases
   void ofTwoObjectsForOneRowTheLastWriterWinsPerColumn(TestDatabase db) {
-    Orm orm = db.closeAfterTest(Orm.builder().url(db.url()).entities(Cell.class).flushDelay(Duration.ofHours(1)).open());
+    Orm orm =
+        db.closeAfterTest(
+            Orm.builder()
+                .url(db.url())
+                .entities(Cell.class)
+                .flushDelay(Duration.ofHours(1))
+                .open());
     Cell mine = new Cell(0);
     Cell theirs = Threads.call(() -> orm.find(Cell.class).one().orElseThrow());
 
@@ -70,22 +92,27 @@ class RacingWritesTest {
     theirs.third = "theirs";
     orm.flush();
 
-    assertThat(db.rows("select first, second, third from cell")).containsExactly(List.of(2L, 1L, "theirs"));
+    assertThat(db.rows("select first, second, third from cell"))
+        .containsExactly(List.of(2L, 1L, "theirs"));
   }
 
   @OnBothDatabases
   void aQueryThatRacesTheWriterNeverPutsAnOldValueBack(TestDatabase db) {
-    Orm orm = db.closeAfterTest(Orm.builder().url(db.url()).entities(Cell.class).flushDelay(Duration.ZERO).open());
+    Orm orm =
+        db.closeAfterTest(
+            Orm.builder().url(db.url()).entities(Cell.class).flushDelay(Duration.ZERO).open());
     Cell cell = new Cell(0);
     AtomicBoolean stop = new AtomicBoolean();
-    Future<Long> increments = Threads.start(() -> {
-      long count = 0;
-      for (; !stop.get(); count++) {
-        cell.first++;
-        LockSupport.parkNanos(count % 100 * 3000);
-      }
-      return count;
-    });
+    Future<Long> increments =
+        Threads.start(
+            () -> {
+              long count = 0;
+              for (; !stop.get(); count++) {
+                cell.first++;
+                LockSupport.parkNanos(count % 100 * 3000);
+              }
+              return count;
+            });
 
     for (int i = 0; i < 500; i++) {
       assertThat(orm.find(Cell.class).list()).containsExactly(cell);

@@ -1,31 +1,35 @@
 package dev.tacit.core;
 
-import dev.tacit.OrmException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.tacit.Orm;
-import dev.tacit.ConstraintException;
-import dev.tacit.testing.Threads;
-import java.util.function.Consumer;
-import dev.tacit.testing.Await;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.List;
-import dev.tacit.testing.OnBothDatabases;
-import dev.tacit.testing.LogCapture;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.tacit.Entity;
-import dev.tacit.Unique;
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.tacit.testing.TestDatabase;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tacit.ConstraintException;
+import dev.tacit.Entity;
+import dev.tacit.Orm;
+import dev.tacit.OrmException;
+import dev.tacit.Unique;
+import dev.tacit.testing.Await;
+import dev.tacit.testing.LogCapture;
+import dev.tacit.testing.OnBothDatabases;
+import dev.tacit.testing.TestDatabase;
+import dev.tacit.testing.Threads;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+
 /** Changes outside a transaction that the database refuses, or takes only in a certain order. */
 class RejectionsTest {
   static class Member extends Entity {
     @Unique String email;
     int visits;
 
-    Member(String email) { this.email = email; }
+    Member(String email) {
+      this.email = email;
+    }
   }
 
   @Unique({"member", "slot"})
@@ -34,7 +38,11 @@ class RejectionsTest {
     int slot;
     String label;
 
-    Card(Member member, int slot, String label) { this.member = member; this.slot = slot; this.label = label; }
+    Card(Member member, int slot, String label) {
+      this.member = member;
+      this.slot = slot;
+      this.label = label;
+    }
   }
 
   static class Twin extends Entity {
@@ -44,12 +52,22 @@ class RejectionsTest {
   private final List<OrmException> errors = new CopyOnWriteArrayList<>();
 
   private Orm open(TestDatabase db, Duration delay) {
-    return db.closeAfterTest(Orm.builder().url(db.url()).entities(Card.class, Twin.class).flushDelay(delay).onError(errors::add).open());
+    return db.closeAfterTest(
+        Orm.builder()
+            .url(db.url())
+            .entities(Card.class, Twin.class)
+            .flushDelay(delay)
+            .onError(errors::add)
+            .open());
   }
 
-  private Orm open(TestDatabase db) { return open(db, Duration.ofHours(1)); }
+  private Orm open(TestDatabase db) {
+    return open(db, Duration.ofHours(1));
+  }
 
-  private static List<String> emails(TestDatabase db) { return db.texts("select email from member order by visits, email"); }
+  private static List<String> emails(TestDatabase db) {
+    return db.texts("select email from member order by visits, email");
+  }
 
   @OnBothDatabases
   void aDuplicateIsNamedReportedAndThrownOnceAndAnAssignmentRetriesIt(TestDatabase db) {
@@ -60,7 +78,10 @@ class RejectionsTest {
     new Card(duplicate, 1, "waits");
     new Member("other");
 
-    assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class).hasMessageContainingAll("Member", "email", duplicate.id().toString()).hasMessageNotContaining("secret");
+    assertThatThrownBy(orm::flush)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContainingAll("Member", "email", duplicate.id().toString())
+        .hasMessageNotContaining("secret");
     orm.flush();
     assertThat(errors).hasSize(1);
     assertThat(emails(db)).containsExactly("other", "secret");
@@ -103,7 +124,11 @@ class RejectionsTest {
   @OnBothDatabases
   void closeThrowsARefusalThatNoFlushHas(TestDatabase db) {
     Orm orm = open(db);
-    Threads.run(() -> { new Member("a"); new Member("a"); });
+    Threads.run(
+        () -> {
+          new Member("a");
+          new Member("a");
+        });
 
     assertThatThrownBy(orm::close).isInstanceOf(ConstraintException.class);
     assertThat(db.count("member")).isOne();
@@ -111,13 +136,24 @@ class RejectionsTest {
 
   @OnBothDatabases
   void withNoListenerOrABrokenOneARefusalIsLogged(TestDatabase db) {
-    try (LogCapture log = LogCapture.start(); Orm orm = Orm.builder().url(db.url()).entities(Member.class).onError(error -> { throw new IllegalStateException("broken listener"); }).open()) {
+    try (LogCapture log = LogCapture.start();
+        Orm orm =
+            Orm.builder()
+                .url(db.url())
+                .entities(Member.class)
+                .onError(
+                    error -> {
+                      throw new IllegalStateException("broken listener");
+                    })
+                .open()) {
       new Member("secret");
       new Member("secret");
 
       assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class);
 
-      assertThat(log.errors()).anyMatch(line -> line.contains("Member.email")).noneMatch(line -> line.contains("secret"));
+      assertThat(log.errors())
+          .anyMatch(line -> line.contains("Member.email"))
+          .noneMatch(line -> line.contains("secret"));
     }
   }
 
@@ -154,7 +190,12 @@ class RejectionsTest {
     orm.flush();
     assertThat(emails(db)).containsExactly("b", "a", "c");
 
-    orm.transaction(() -> { members.get(0).email = "a"; members.get(1).email = "c"; members.get(2).email = "b"; });
+    orm.transaction(
+        () -> {
+          members.get(0).email = "a";
+          members.get(1).email = "c";
+          members.get(2).email = "b";
+        });
     assertThat(emails(db)).containsExactly("a", "c", "b");
 
     new Member("c");
@@ -186,7 +227,12 @@ class RejectionsTest {
     Member b = new Member("b");
     b.visits = 1;
 
-    orm.transaction(() -> { a.email = "b"; orm.find(Twin.class).count(); b.email = "a"; });
+    orm.transaction(
+        () -> {
+          a.email = "b";
+          orm.find(Twin.class).count();
+          b.email = "a";
+        });
 
     assertThat(emails(db)).containsExactly("b", "a");
   }
@@ -203,7 +249,11 @@ class RejectionsTest {
     orm.flush();
     assertThat(db.texts("select label from card")).containsExactly("new");
 
-    orm.transaction(() -> { new Card(member, 1, "newer"); next.delete(); });
+    orm.transaction(
+        () -> {
+          new Card(member, 1, "newer");
+          next.delete();
+        });
     assertThat(db.texts("select label from card")).containsExactly("newer");
     assertThat(errors).isEmpty();
   }
@@ -221,7 +271,10 @@ class RejectionsTest {
 
     orm.flush();
 
-    assertThat(db.number("select count(*) from twin a join twin b on a.other_id = b.id and b.other_id = a.id")).isEqualTo(3);
+    assertThat(
+            db.number(
+                "select count(*) from twin a join twin b on a.other_id = b.id and b.other_id = a.id"))
+        .isEqualTo(3);
   }
 
   @OnBothDatabases
@@ -250,7 +303,9 @@ class RejectionsTest {
     Card card = new Card(gone, 1, "orphan");
     new Card(new Member("here"), 1, "fine");
 
-    assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class).hasMessageContainingAll(card.id().toString(), "member");
+    assertThatThrownBy(orm::flush)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContainingAll(card.id().toString(), "member");
     assertThat(db.texts("select label from card")).containsExactly("fine");
   }
 
@@ -258,11 +313,15 @@ class RejectionsTest {
   void theFlushThreadOutlivesAnInterruptAndAnError(TestDatabase db) {
     AtomicBoolean failNext = new AtomicBoolean();
     AtomicReference<Thread> flusher = new AtomicReference<>();
-    Consumer<String> listener = sql -> {
-      flusher.set(Thread.currentThread());
-      if (failNext.getAndSet(false)) { throw new OutOfMemoryError("simulated"); }
-    };
-    try (LogCapture log = LogCapture.start(); Orm orm = Orm.builder().url(db.url()).entities(Member.class).onStatement(listener).open()) {
+    Consumer<String> listener =
+        sql -> {
+          flusher.set(Thread.currentThread());
+          if (failNext.getAndSet(false)) {
+            throw new OutOfMemoryError("simulated");
+          }
+        };
+    try (LogCapture log = LogCapture.start();
+        Orm orm = Orm.builder().url(db.url()).entities(Member.class).onStatement(listener).open()) {
       failNext.set(true);
       new Member("a");
       Await.until(() -> db.count("member") == 1);
@@ -279,13 +338,14 @@ class RejectionsTest {
   void anInterruptedThreadStillSavesAndKeepsItsInterrupt(TestDatabase db) {
     Orm orm = open(db);
 
-    Threads.run(() -> {
-      Thread.currentThread().interrupt();
-      new Member("a");
-      orm.flush();
-      orm.transaction(() -> new Member("b"));
-      assertThat(Thread.interrupted()).isTrue();
-    });
+    Threads.run(
+        () -> {
+          Thread.currentThread().interrupt();
+          new Member("a");
+          orm.flush();
+          orm.transaction(() -> new Member("b"));
+          assertThat(Thread.interrupted()).isTrue();
+        });
 
     assertThat(emails(db)).containsExactly("a", "b");
   }

@@ -1,36 +1,49 @@
 package dev.tacit.core;
 
-import dev.tacit.Orm;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tacit.ConstraintException;
+import dev.tacit.Entity;
+import dev.tacit.Orm;
+import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.Statements;
+import dev.tacit.testing.TestDatabase;
 import dev.tacit.testing.Threads;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Collection;
-import dev.tacit.testing.OnBothDatabases;
-import dev.tacit.Entity;
-import java.util.HashSet;
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.tacit.testing.TestDatabase;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** To-ones and to-manys: what they write, and when they load. */
 class RelationsTest {
   static class Song extends Entity {
     String title;
 
-    Song(String title) { this.title = title; }
+    Song(String title) {
+      this.title = title;
+    }
 
-    @Override public boolean equals(Object other) { throw new AssertionError("equals was called"); }
+    @Override
+    public boolean equals(Object other) {
+      throw new AssertionError("equals was called");
+    }
 
-    @Override public int hashCode() { throw new AssertionError("hashCode was called"); }
+    @Override
+    public int hashCode() {
+      throw new AssertionError("hashCode was called");
+    }
 
-    @Override public String toString() { throw new AssertionError("toString was called"); }
+    @Override
+    public String toString() {
+      throw new AssertionError("toString was called");
+    }
   }
 
   static class Playlist extends Entity {
@@ -46,7 +59,9 @@ class RelationsTest {
       copied = songs.size();
     }
 
-    Song opener() { return opener; }
+    Song opener() {
+      return opener;
+    }
   }
 
   private final Statements sql = new Statements();
@@ -58,7 +73,14 @@ class RelationsTest {
 
   @BeforeEach
   void open(TestDatabase db) {
-    orm = db.closeAfterTest(Orm.builder().url(db.url()).entities(Playlist.class).flushDelay(Duration.ofHours(1)).onStatement(sql).open());
+    orm =
+        db.closeAfterTest(
+            Orm.builder()
+                .url(db.url())
+                .entities(Playlist.class)
+                .flushDelay(Duration.ofHours(1))
+                .onStatement(sql)
+                .open());
     a = new Song("a");
     b = new Song("b");
     c = new Song("c");
@@ -82,7 +104,10 @@ class RelationsTest {
 
   private String stored(TestDatabase db) {
     orm.flush();
-    return String.join("", db.texts("select s.title from playlist___songs_jt j join song s on s.id = j.target_id order by j.position"));
+    return String.join(
+        "",
+        db.texts(
+            "select s.title from playlist___songs_jt j join song s on s.id = j.target_id order by j.position"));
   }
 
   @OnBothDatabases
@@ -91,7 +116,7 @@ class RelationsTest {
 
     assertThat(titles(twin.songs) + titles(twin.songs)).isEqualTo("babbab");
     assertThat(sql.selects()).hasSize(1);
-    assertThat(twin.songs.get(0) == twin.songs.get(2)).isTrue();
+    assertThat(twin.songs.get(0)).isSameAs(twin.songs.get(2));
     assertThat(stored(db)).isEqualTo("bab");
   }
 
@@ -108,7 +133,8 @@ class RelationsTest {
     Playlist copy = new Playlist(unloaded());
 
     assertThat(copy.copied).isEqualTo(3);
-    assertThat(Threads.call(() -> titles(orm.get(Playlist.class, copy.id()).orElseThrow().songs))).isEqualTo("bab");
+    assertThat(Threads.call(() -> titles(orm.get(Playlist.class, copy.id()).orElseThrow().songs)))
+        .isEqualTo("bab");
   }
 
   @OnBothDatabases
@@ -164,7 +190,8 @@ class RelationsTest {
   void anUnloadedToOneCanBeClearedAndReplaced(TestDatabase db) {
     unloaded().opener = c;
     orm.flush();
-    assertThat(db.text("select title from song join playlist on opener_id = song.id")).isEqualTo("c");
+    assertThat(db.text("select title from song join playlist on opener_id = song.id"))
+        .isEqualTo("c");
 
     unloaded().opener = null;
     orm.flush();
@@ -195,13 +222,17 @@ class RelationsTest {
     other.songs = held;
 
     assertThat(titles(unloaded().songs)).isEqualTo("c");
-    assertThat(Threads.call(() -> titles(orm.get(Playlist.class, other.id()).orElseThrow().songs))).isEqualTo("bab");
+    assertThat(Threads.call(() -> titles(orm.get(Playlist.class, other.id()).orElseThrow().songs)))
+        .isEqualTo("bab");
   }
 
   @OnBothDatabases
   void nullIsRefusedAsAListAndAsAnElement(TestDatabase db) {
-    assertThatThrownBy(() -> playlist.songs = null).isInstanceOf(ConstraintException.class).hasMessageContaining("Playlist.songs");
-    assertThatThrownBy(() -> playlist.songs.addAll(Arrays.asList(c, null))).isInstanceOf(ConstraintException.class);
+    assertThatThrownBy(() -> playlist.songs = null)
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContaining("Playlist.songs");
+    assertThatThrownBy(() -> playlist.songs.addAll(Arrays.asList(c, null)))
+        .isInstanceOf(ConstraintException.class);
 
     assertThat(stored(db)).isEqualTo("bab");
   }
@@ -219,8 +250,9 @@ class RelationsTest {
 
   @OnBothDatabases
   void aLockOnAnEntityHoldsUpNoFlush(TestDatabase db) {
-    synchronized (a) {
-      a.title = "z";
+    Song locked = a;
+    synchronized (locked) {
+      locked.title = "z";
       Threads.run(orm::flush);
     }
 

@@ -1,16 +1,17 @@
 package dev.tacit.sequences;
 
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tacit.sequences.Expected.Row;
 import dev.tacit.sequences.Graph.Node;
 import dev.tacit.sequences.Graph.Part;
 import dev.tacit.sequences.Graph.Special;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Makes each change twice: to the entities, and to the plain model. */
 final class Edits {
@@ -18,7 +19,11 @@ final class Edits {
   private final Step step;
   private final Expected expected;
 
-  Edits(Walk walk, Step step) { this.walk = walk; this.step = step; expected = walk.expected; }
+  Edits(Walk walk, Step step) {
+    this.walk = walk;
+    this.step = step;
+    expected = walk.expected;
+  }
 
   void apply() {
     if (step.kind() == Step.Kind.CREATE || expected.nodes.isEmpty()) {
@@ -42,7 +47,8 @@ final class Edits {
         }
       }
       case ASSIGN -> assign(node, row, step.c());
-      case ASSIGN_ALL -> expected.nodes.forEach((each, itsRow) -> assign(walk.node(each), itsRow, step.c()));
+      case ASSIGN_ALL ->
+          expected.nodes.forEach((each, itsRow) -> assign(walk.node(each), itsRow, step.c()));
       case SWAP_NAMES -> {
         String name = row.name;
         node.name = row.name = otherRow.name;
@@ -52,7 +58,10 @@ final class Edits {
         node.next = step.c() % 4 == 0 ? null : other;
         row.next = step.c() % 4 == 0 ? null : otherId;
       }
-      case LIST_ADD -> { node.list.add(other); row.list.add(otherId); }
+      case LIST_ADD -> {
+        node.list.add(other);
+        row.list.add(otherId);
+      }
       case LIST_EDIT -> {
         editList(node.list, row.list.size(), other, Comparator.comparing(element -> element.id));
         editList(row.list, row.list.size(), otherId, Comparator.naturalOrder());
@@ -65,10 +74,14 @@ final class Edits {
       case JSON_EDIT -> editJson(node, row);
       case INVERSE_EDIT -> editInverse(node, other, otherRow);
       case PART -> editPart(node);
-      case DELETE -> { node.delete(); expected.delete(id); }
+      case DELETE -> {
+        node.delete();
+        expected.delete(id);
+      }
       case DELETE_WHERE -> {
         List<Integer> doomed = expected.where(each -> each.count == row.count);
-        assertThat(walk.orm.find(Node.class).where("count", row.count).delete()).isEqualTo(doomed.size());
+        assertThat(walk.orm.find(Node.class).where("count", row.count).delete())
+            .isEqualTo(doomed.size());
         doomed.forEach(expected::delete);
       }
       default -> throw new AssertionError(step);
@@ -108,12 +121,15 @@ final class Edits {
   }
 
   private <T> boolean editSet(Set<T> set, T element) {
-    switch (step.c() % 8) {
-      case 0: return set.remove(element);
-      case 1: return set.retainAll(List.of(element));
-      case 2: set.clear(); return true;
-      default: return set.add(element);
-    }
+    return switch (step.c() % 8) {
+      case 0 -> set.remove(element);
+      case 1 -> set.retainAll(List.of(element));
+      case 2 -> {
+        set.clear();
+        yield true;
+      }
+      default -> set.add(element);
+    };
   }
 
   private void editJson(Node node, Row row) {
@@ -141,10 +157,22 @@ final class Edits {
   private void editInverse(Node node, Node other, Row otherRow) {
     Integer id = node.id;
     switch (step.c() % 4) {
-      case 0 -> { node.previous.add(other); otherRow.next = id; }
-      case 1 -> { node.previous.remove(other); otherRow.next = id.equals(otherRow.next) ? null : otherRow.next; }
-      case 2 -> { node.inSets.add(other); otherRow.set.add(id); }
-      default -> { node.inSets.remove(other); otherRow.set.remove(id); }
+      case 0 -> {
+        node.previous.add(other);
+        otherRow.next = id;
+      }
+      case 1 -> {
+        node.previous.remove(other);
+        otherRow.next = id.equals(otherRow.next) ? null : otherRow.next;
+      }
+      case 2 -> {
+        node.inSets.add(other);
+        otherRow.set.add(id);
+      }
+      default -> {
+        node.inSets.remove(other);
+        otherRow.set.remove(id);
+      }
     }
   }
 

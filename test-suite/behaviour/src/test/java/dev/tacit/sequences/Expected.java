@@ -1,13 +1,14 @@
 package dev.tacit.sequences;
 
-import java.util.TreeSet;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+
 /** The plain in-memory model: what the database and the objects must hold. */
 final class Expected {
   static final class Row {
@@ -54,9 +55,13 @@ final class Expected {
     return copy;
   }
 
-  List<Integer> where(Predicate<Row> test) { return nodes.keySet().stream().filter(id -> test.test(nodes.get(id))).toList(); }
+  List<Integer> where(Predicate<Row> test) {
+    return nodes.keySet().stream().filter(id -> test.test(nodes.get(id))).toList();
+  }
 
-  List<Integer> partsOf(Integer owner) { return parts.keySet().stream().filter(id -> parts.get(id).equals(owner)).toList(); }
+  List<Integer> partsOf(Integer owner) {
+    return parts.keySet().stream().filter(id -> parts.get(id).equals(owner)).toList();
+  }
 
   void delete(Integer id) {
     nodes.remove(id);

@@ -1,14 +1,11 @@
 package dev.tacit.sequences;
 
-import net.jqwik.api.lifecycle.SkipExecutionHook;
-import net.jqwik.api.lifecycle.LifecycleContext;
-import java.lang.reflect.Method;
 import dev.tacit.testing.DatabaseKind;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.tacit.testing.TestDatabase;
+import java.lang.reflect.Method;
 import java.sql.SQLException;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -18,25 +15,38 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tuple;
-import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
+import net.jqwik.api.lifecycle.SkipExecutionHook;
 
 /** Random sequences of everything that a program can do, against a plain model. */
-@AddLifecycleHook(value = RandomSequencesTest.Length.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
+@AddLifecycleHook(
+    value = RandomSequencesTest.Length.class,
+    propagateTo = PropagationMode.ALL_DESCENDANTS)
 class RandomSequencesTest {
   /** Takes the databases, the number of sequences for each, and the seed from system properties. */
   static final class Length implements AroundPropertyHook, SkipExecutionHook {
-@Override public SkipResult shouldBeSkipped(LifecycleContext context) {
-boolean wanted = context.optionalElement().filter(Method.class::isInstance).isEmpty() || DatabaseKind.enabled().contains(context.label().startsWith("sqlite") ? DatabaseKind.SQLITE : DatabaseKind.POSTGRES);
-return wanted ? SkipResult.doNotSkip() : SkipResult.skip("tacit.db names the other database"); }
+    @Override
+    public SkipResult shouldBeSkipped(LifecycleContext context) {
+      boolean wanted =
+          context.optionalElement().filter(Method.class::isInstance).isEmpty()
+              || DatabaseKind.enabled()
+                  .contains(
+                      context.label().startsWith("sqlite")
+                          ? DatabaseKind.SQLITE
+                          : DatabaseKind.POSTGRES);
+      return wanted ? SkipResult.doNotSkip() : SkipResult.skip("tacit.db names the other database");
+    }
 
     @Override
-    public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
+    public PropertyExecutionResult aroundProperty(
+        PropertyLifecycleContext context, PropertyExecutor property) {
       context.attributes().setTries(Integer.getInteger("tacit.sequences", 200));
       context.attributes().setSeed(System.getProperty("tacit.seed", "1"));
       return property.execute();
@@ -47,13 +57,17 @@ return wanted ? SkipResult.doNotSkip() : SkipResult.skip("tacit.db names the oth
   private Walk walk;
 
   @Property(edgeCases = EdgeCasesMode.NONE)
-  void sqliteAgreesWithTheModel(@ForAll("sequences") List<Step> steps) throws SQLException { take(DatabaseKind.SQLITE, steps); }
+  void sqliteAgreesWithTheModel(@ForAll("sequences") List<Step> steps) throws SQLException {
+    take(DatabaseKind.SQLITE, steps);
+  }
 
   @Property(edgeCases = EdgeCasesMode.NONE)
-  void postgresAgreesWithTheModel(@ForAll("sequences") List<Step> steps) throws SQLException { take(DatabaseKind.POSTGRES, steps); }
+  void postgresAgreesWithTheModel(@ForAll("sequences") List<Step> steps) throws SQLException {
+    take(DatabaseKind.POSTGRES, steps);
+  }
 
   private void take(DatabaseKind kind, List<Step> steps) throws SQLException {
-    
+
     if (walk == null) {
       db = kind.create();
       walk = db.closeAfterTest(new Walk(db));
@@ -66,12 +80,24 @@ return wanted ? SkipResult.doNotSkip() : SkipResult.skip("tacit.db names the oth
   }
 
   @AfterProperty
-  void close() { if (db != null) { db.close(); } }
+  void close() {
+    if (db != null) {
+      db.close();
+    }
+  }
 
   @Provide
   Arbitrary<List<Step>> sequences() {
-    Arbitrary<Step.Kind> kinds = Arbitraries.frequency(Stream.of(Step.Kind.values()).map(kind -> Tuple.of(kind.weight, kind)).toList());
-    Arbitrary<Integer> choice = Arbitraries.integers().between(0, 9999).withDistribution(RandomDistribution.uniform());
-    return Combinators.combine(kinds, choice, choice, choice).as(Step::new).list().ofMinSize(1).ofMaxSize(60).withSizeDistribution(RandomDistribution.uniform());
+    Arbitrary<Step.Kind> kinds =
+        Arbitraries.frequency(
+            Stream.of(Step.Kind.values()).map(kind -> Tuple.of(kind.weight, kind)).toList());
+    Arbitrary<Integer> choice =
+        Arbitraries.integers().between(0, 9999).withDistribution(RandomDistribution.uniform());
+    return Combinators.combine(kinds, choice, choice, choice)
+        .as(Step::new)
+        .list()
+        .ofMinSize(1)
+        .ofMaxSize(60)
+        .withSizeDistribution(RandomDistribution.uniform());
   }
 }

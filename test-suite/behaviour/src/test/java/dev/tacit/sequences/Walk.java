@@ -1,22 +1,24 @@
 package dev.tacit.sequences;
 
-import dev.tacit.Query;
-import dev.tacit.TransactionOptions;
-import java.time.Duration;
-import java.sql.SQLException;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Iterator;
-import dev.tacit.Orm;
-import java.util.function.Predicate;
-import java.util.Collection;
-import java.util.List;
-import dev.tacit.testing.TestDatabase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.tacit.Orm;
+import dev.tacit.Query;
+import dev.tacit.TransactionOptions;
 import dev.tacit.sequences.Expected.Row;
 import dev.tacit.sequences.Graph.Node;
 import dev.tacit.sequences.Graph.Special;
+import dev.tacit.testing.TestDatabase;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Takes sequences of steps on one database, and compares it and the objects with the model. */
 final class Walk implements AutoCloseable {
@@ -40,7 +42,12 @@ final class Walk implements AutoCloseable {
 
   private void open(boolean eagerFlusher) {
     held.clear();
-    orm = Orm.builder().url(db.url()).entities(Special.class).flushDelay(eagerFlusher ? Duration.ZERO : Duration.ofHours(1)).open();
+    orm =
+        Orm.builder()
+            .url(db.url())
+            .entities(Special.class)
+            .flushDelay(eagerFlusher ? Duration.ZERO : Duration.ofHours(1))
+            .open();
   }
 
   void take(List<Step> steps) throws SQLException {
@@ -49,7 +56,8 @@ final class Walk implements AutoCloseable {
       expected.nodes.keySet().stream().limit(12).forEach(this::checkObject);
       flushAndCheckRows();
     } catch (RuntimeException | AssertionError e) {
-      catchThrowable(orm::close); // So that the next sequence does not inherit the fault.
+      // A new Orm, so that the next sequence does not inherit the fault.
+      Optional.ofNullable(catchThrowable(orm::close)).ifPresent(e::addSuppressed);
       committed = null;
       open(false);
       throw e;
@@ -67,11 +75,18 @@ final class Walk implements AutoCloseable {
       switch (step.kind()) {
         case BEGIN -> transaction(steps);
         case COMMIT, ROLL_BACK -> {
-          if (committed != null && step.kind() == Step.Kind.ROLL_BACK) { throw new RolledBack(); }
-          if (committed != null) { return; }
+          if (committed != null && step.kind() == Step.Kind.ROLL_BACK) {
+            throw new RolledBack();
+          }
+          if (committed != null) {
+            return;
+          }
         }
         case REOPEN -> {
-          if (committed == null) { orm.close(); open(step.a() % 2 == 0); }
+          if (committed == null) {
+            orm.close();
+            open(step.a() % 2 == 0);
+          }
         }
         case FLUSH -> flushAndCheckRows();
         case QUERY, READ, REFRESH -> read(step);
@@ -91,20 +106,30 @@ final class Walk implements AutoCloseable {
       expected = before;
     }
     committed = outer;
-    if (outer == null) { checkRows(expected); }
+    if (outer == null) {
+      checkRows(expected);
+    }
   }
 
   private void read(Step step) {
-    if (expected.nodes.isEmpty()) { return; }
+    if (expected.nodes.isEmpty()) {
+      return;
+    }
     Integer id = pick(step.a());
     long count = step.b() % 5;
     Query<Node> nodes = orm.find(Node.class).orderBy("id");
-    if (step.kind() == Step.Kind.REFRESH) { orm.refresh(node(id)); }
+    if (step.kind() == Step.Kind.REFRESH) {
+      orm.refresh(node(id));
+    }
     switch (step.kind() == Step.Kind.QUERY ? step.c() % 5 : -1) {
       case 0 -> checkQuery(nodes.where(node -> node.count == count), row -> row.count == count);
       case 1 -> checkQuery(nodes.where("list", node(id)), row -> row.list.contains(id));
-      case 2 -> checkQuery(nodes.where("next.count", count), row -> row.next != null && expected.nodes.get(row.next).count == count);
-      case 3 -> checkQuery(nodes.where("style.size", 1).with("set", "previous"), row -> row.size == 1);
+      case 2 ->
+          checkQuery(
+              nodes.where("next.count", count),
+              row -> row.next != null && expected.nodes.get(row.next).count == count);
+      case 3 ->
+          checkQuery(nodes.where("style.size", 1).with("set", "previous"), row -> row.size == 1);
       case 4 -> checkQuery(nodes, row -> true);
       default -> checkObject(id);
     }
@@ -129,9 +154,15 @@ final class Walk implements AutoCloseable {
     row.size = node.style.size;
     row.marks.putAll(node.style.marks);
     assertThat(row).as("node %s", id).hasToString(expected.nodes.get(id).toString());
-    assertThat(ids(node.previous)).as("previous of %s", id).isEqualTo(expected.where(each -> id.equals(each.next)));
-    assertThat(ids(node.inSets)).as("inSets of %s", id).isEqualTo(expected.where(each -> each.set.contains(id)));
-    assertThat(node.parts.stream().map(part -> part.id).toList()).as("parts of %s", id).isEqualTo(expected.partsOf(id));
+    assertThat(ids(node.previous))
+        .as("previous of %s", id)
+        .isEqualTo(expected.where(each -> id.equals(each.next)));
+    assertThat(ids(node.inSets))
+        .as("inSets of %s", id)
+        .isEqualTo(expected.where(each -> each.set.contains(id)));
+    assertThat(node.parts.stream().map(part -> part.id).toList())
+        .as("parts of %s", id)
+        .isEqualTo(expected.partsOf(id));
   }
 
   private void flushAndCheckRows() {
@@ -141,12 +172,18 @@ final class Walk implements AutoCloseable {
 
   private void checkRows(Expected wanted) {
     Expected found = stored.read();
-    assertThat(found.nodes + " " + found.parts).as("the tables").isEqualTo(wanted.nodes + " " + wanted.parts);
+    assertThat(found.nodes + " " + found.parts)
+        .as("the tables")
+        .isEqualTo(wanted.nodes + " " + wanted.parts);
   }
 
-  private static List<Integer> ids(Collection<Node> nodes) { return nodes.stream().map(node -> node.id).toList(); }
+  private static List<Integer> ids(Collection<Node> nodes) {
+    return nodes.stream().map(node -> node.id).toList();
+  }
 
-  int nextId() { return ++lastId; }
+  int nextId() {
+    return ++lastId;
+  }
 
   /** Mostly one of the first few, so that steps meet on the same objects. */
   Integer pick(int choice) {
@@ -165,6 +202,8 @@ final class Walk implements AutoCloseable {
 
   @Override
   public void close() throws SQLException {
-    try (stored) { orm.close(); }
+    try (stored) {
+      orm.close();
+    }
   }
 }

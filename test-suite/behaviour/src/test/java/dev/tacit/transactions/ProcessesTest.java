@@ -1,16 +1,17 @@
 package dev.tacit.transactions;
 
-import java.util.List;
-import dev.tacit.Orm;
-import dev.tacit.testing.OnBothDatabases;
-import java.util.Random;
-import dev.tacit.testing.ChildProcess;
-import dev.tacit.testing.ChildJvm;
-import dev.tacit.testing.Await;
-import dev.tacit.testing.TestDatabase;
-import org.junit.jupiter.api.BeforeEach;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.Orm;
+import dev.tacit.testing.Await;
+import dev.tacit.testing.ChildJvm;
+import dev.tacit.testing.ChildProcess;
+import dev.tacit.testing.OnBothDatabases;
+import dev.tacit.testing.TestDatabase;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 
 /** Transfers in several JVMs, and in JVMs that are killed. */
@@ -30,7 +31,10 @@ class ProcessesTest {
 
   /** A kill can cut the last line short. */
   private static List<String> acknowledged(ChildProcess.Result result) {
-    return result.lines().stream().filter(line -> line.endsWith(";")).map(line -> line.replace(";", "")).toList();
+    return result.lines().stream()
+        .filter(line -> line.endsWith(";"))
+        .map(line -> line.replace(";", ""))
+        .toList();
   }
 
   @OnBothDatabases

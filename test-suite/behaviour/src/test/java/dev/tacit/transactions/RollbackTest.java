@@ -1,21 +1,22 @@
 package dev.tacit.transactions;
 
-import dev.tacit.Orm;
-import dev.tacit.ConstraintException;
-import dev.tacit.testing.Threads;
-import java.time.Instant;
-import java.util.List;
-import dev.tacit.testing.OnBothDatabases;
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.tacit.testing.TestDatabase;
-import dev.tacit.TransactionOptions;
-import java.io.IOException;
-import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tacit.ConstraintException;
+import dev.tacit.Orm;
+import dev.tacit.TransactionOptions;
+import dev.tacit.testing.OnBothDatabases;
+import dev.tacit.testing.TestDatabase;
+import dev.tacit.testing.Threads;
 import dev.tacit.transactions.Bank.Account;
 import dev.tacit.transactions.Bank.Transfer;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 
 /** One thread's transactions: what commits, and what goes back. */
 class RollbackTest {
@@ -36,14 +37,29 @@ class RollbackTest {
   }
 
   private void rollBack(Runnable changes) {
-    assertThatThrownBy(() -> orm.transaction(() -> { changes.run(); throw new Abort(); })).isInstanceOf(Abort.class);
+    assertThatThrownBy(
+            () ->
+                orm.transaction(
+                    () -> {
+                      changes.run();
+                      throw new Abort();
+                    }))
+        .isInstanceOf(Abort.class);
   }
 
-  private static List<String> balances(TestDatabase db) { return db.texts("select name || '=' || balance from account order by name"); }
+  private static List<String> balances(TestDatabase db) {
+    return db.texts("select name || '=' || balance from account order by name");
+  }
 
   @OnBothDatabases
   void aTransactionIsDurableOnReturnAndGivesItsResult(TestDatabase db) {
-    long result = orm.transaction(() -> { ada.balance -= 30; bob.balance += 30; return ada.balance; });
+    long result =
+        orm.transaction(
+            () -> {
+              ada.balance -= 30;
+              bob.balance += 30;
+              return ada.balance;
+            });
 
     assertThat(result).isEqualTo(70);
     assertThat(balances(db)).containsExactly("ada=70", "bob=130");
@@ -54,8 +70,22 @@ class RollbackTest {
     IOException checked = new IOException();
     Error error = new StackOverflowError();
 
-    assertThatThrownBy(() -> orm.transaction(() -> { ada.balance = 1; throw checked; })).isSameAs(checked);
-    assertThatThrownBy(() -> orm.transaction(() -> { ada.balance = 2; throw error; })).isSameAs(error);
+    assertThatThrownBy(
+            () ->
+                orm.transaction(
+                    () -> {
+                      ada.balance = 1;
+                      throw checked;
+                    }))
+        .isSameAs(checked);
+    assertThatThrownBy(
+            () ->
+                orm.transaction(
+                    () -> {
+                      ada.balance = 2;
+                      throw error;
+                    }))
+        .isSameAs(error);
 
     assertThat(ada.balance).isEqualTo(100);
   }
@@ -63,20 +93,26 @@ class RollbackTest {
   @OnBothDatabases
   void aRollbackRestoresFieldsCollectionsDeletesAndVersions(TestDatabase db) {
     Instant written = ada.updatedAt();
-    rollBack(() -> {
-      ada.balance = 0;
-      ada.backup = new Account("new", 1);
-      ada.payees.add(0, ada.backup);
-      ada.notes.clear();
-      bob.delete();
-      orm.flush();
-      ada.name = "unsent";
-    });
+    rollBack(
+        () -> {
+          ada.balance = 0;
+          ada.backup = new Account("new", 1);
+          ada.payees.add(0, ada.backup);
+          ada.notes.clear();
+          bob.delete();
+          orm.flush();
+          ada.name = "unsent";
+        });
 
     assertThat(ada.name + ada.balance + ada.backup + ada.notes).isEqualTo("ada100null[first]");
     assertThat(ada.payees).containsExactly(bob);
     assertThat(ada.updatedAt()).isEqualTo(written);
-    orm.transaction(TransactionOptions.defaults().attempts(1), () -> { ada.balance++; bob.balance--; });
+    orm.transaction(
+        TransactionOptions.defaults().attempts(1),
+        () -> {
+          ada.balance++;
+          bob.balance--;
+        });
     assertThat(balances(db)).containsExactly("ada=101", "bob=99");
     assertThat(db.count("account___payees_jt")).isOne();
   }
@@ -100,7 +136,11 @@ class RollbackTest {
     ada.balance = 5;
     Account earlier = new Account("earlier", 6);
 
-    rollBack(() -> { ada.balance = 7; earlier.balance = 8; });
+    rollBack(
+        () -> {
+          ada.balance = 7;
+          earlier.balance = 8;
+        });
 
     orm.flush();
     assertThat(ada.balance).isEqualTo(5);
@@ -109,37 +149,46 @@ class RollbackTest {
 
   @OnBothDatabases
   void aNestedCallIsASavepoint(TestDatabase db) {
-    orm.transaction(() -> {
-      ada.balance = 1;
-      rollBack(() -> {
-        ada.balance = 2;
-        orm.transaction(() -> new Account("inner", 3));
-        assertThat(orm.find(Account.class).count()).isEqualTo(3);
-      });
-      assertThat(ada.balance).isOne();
-      orm.transaction(() -> bob.balance = 4);
-    });
+    orm.transaction(
+        () -> {
+          ada.balance = 1;
+          rollBack(
+              () -> {
+                ada.balance = 2;
+                orm.transaction(() -> new Account("inner", 3));
+                assertThat(orm.find(Account.class).count()).isEqualTo(3);
+              });
+          assertThat(ada.balance).isOne();
+          orm.transaction(() -> bob.balance = 4);
+        });
 
     assertThat(balances(db)).containsExactly("ada=1", "bob=4");
   }
 
   @OnBothDatabases
   void aRefusalInANestedCallLeavesTheOuterOneUsable(TestDatabase db) {
-    orm.transaction(() -> {
-      assertThatThrownBy(() -> orm.transaction(() -> bob.name = "ada")).isInstanceOf(ConstraintException.class).hasMessageContaining("Account.name");
-      bob.balance = 1;
-    });
+    orm.transaction(
+        () -> {
+          assertThatThrownBy(() -> orm.transaction(() -> bob.name = "ada"))
+              .isInstanceOf(ConstraintException.class)
+              .hasMessageContaining("Account.name");
+          bob.balance = 1;
+        });
 
     assertThat(balances(db)).containsExactly("ada=100", "bob=1");
   }
 
   @OnBothDatabases
   void aSwallowedRefusalStillStopsTheCommit(TestDatabase db) {
-    assertThatThrownBy(() -> orm.transaction(() -> {
-      ada.balance = 1;
-      bob.name = "ada";
-      assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class);
-    })).hasMessageContaining("already failed");
+    assertThatThrownBy(
+            () ->
+                orm.transaction(
+                    () -> {
+                      ada.balance = 1;
+                      bob.name = "ada";
+                      assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class);
+                    }))
+        .hasMessageContaining("already failed");
 
     assertThat(balances(db)).containsExactly("ada=100", "bob=100");
     assertThat(bob.name).isEqualTo("bob");
@@ -147,11 +196,16 @@ class RollbackTest {
 
   @OnBothDatabases
   void anIncompleteObjectStopsTheCommitButNoQuery(TestDatabase db) {
-    assertThatThrownBy(() -> orm.transaction(() -> {
-      ada.balance = 1;
-      new Transfer("t", ada, null, 1);
-      assertThat(orm.find(Transfer.class).count()).isZero();
-    })).isInstanceOf(ConstraintException.class).hasMessageContaining("Transfer.to");
+    assertThatThrownBy(
+            () ->
+                orm.transaction(
+                    () -> {
+                      ada.balance = 1;
+                      new Transfer("t", ada, null, 1);
+                      assertThat(orm.find(Transfer.class).count()).isZero();
+                    }))
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContaining("Transfer.to");
 
     orm.flush();
     assertThat(balances(db)).containsExactly("ada=100", "bob=100");
@@ -160,11 +214,12 @@ class RollbackTest {
   @OnBothDatabases
   void whatWasLoadedAfterAnUncommittedChangeDoesNotOutliveIt() {
     Account twin = Threads.call(() -> Bank.account(orm, "ada"));
-    rollBack(() -> {
-      ada.balance = 1;
-      ada.payees.add(new Account("new", 1));
-      assertThat(twin.payees).hasSize(2);
-    });
+    rollBack(
+        () -> {
+          ada.balance = 1;
+          ada.payees.add(new Account("new", 1));
+          assertThat(twin.payees).hasSize(2);
+        });
 
     assertThat(twin.payees).extracting(payee -> payee.name).containsExactly("bob");
   }

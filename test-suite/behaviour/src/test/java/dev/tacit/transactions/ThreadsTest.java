@@ -1,23 +1,24 @@
 package dev.tacit.transactions;
 
-import dev.tacit.testing.OnBothDatabases;
-import java.util.concurrent.Executors;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.tacit.IdType;
 import dev.tacit.Orm;
 import dev.tacit.testing.Await;
-import dev.tacit.testing.Threads;
-import dev.tacit.testing.Jdk;
-import java.util.List;
-import com.zaxxer.hikari.HikariDataSource;
 import dev.tacit.testing.ChildJvm;
+import dev.tacit.testing.Jdk;
+import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.TestDatabase;
-import java.lang.ref.WeakReference;
-import dev.tacit.IdType;
-import java.util.concurrent.ExecutorService;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.tacit.testing.Threads;
 import dev.tacit.transactions.Bank.Account;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 
 /** Identity per thread, and threads that are pooled, virtual, or short of connections. */
 class ThreadsTest {
@@ -51,15 +52,24 @@ class ThreadsTest {
     db.closeAfterTest(pool::shutdown);
     List<WeakReference<Account>> dropped = new ArrayList<>();
 
-    Threads.join(pool.submit(() -> {
-      dropped.add(new WeakReference<>(new Account("outside", 0)));
-      dropped.add(new WeakReference<>(orm.transaction(() -> new Account("inside", 0))));
-      db.execute("update account set balance = 1");
-      orm.find(Account.class).with("payees").list().forEach(account -> account.notes.add("seen"));
-      orm.flush();
-    }));
+    Threads.join(
+        pool.submit(
+            () -> {
+              dropped.add(new WeakReference<>(new Account("outside", 0)));
+              dropped.add(new WeakReference<>(orm.transaction(() -> new Account("inside", 0))));
+              db.execute("update account set balance = 1");
+              orm.find(Account.class)
+                  .with("payees")
+                  .list()
+                  .forEach(account -> account.notes.add("seen"));
+              orm.flush();
+            }));
 
-    Await.until(() -> { System.gc(); return dropped.stream().allMatch(reference -> reference.refersTo(null)); });
+    Await.until(
+        () -> {
+          System.gc();
+          return dropped.stream().allMatch(reference -> reference.refersTo(null));
+        });
   }
 
   @OnBothDatabases
@@ -67,25 +77,36 @@ class ThreadsTest {
     HikariDataSource pool = db.closeAfterTest(new HikariDataSource());
     pool.setJdbcUrl(db.url());
     pool.setMaximumPoolSize(2);
-    Orm orm = db.closeAfterTest(Orm.builder().dataSource(pool).entities(Account.class).defaultIdType(IdType.BIGINT).open());
+    Orm orm =
+        db.closeAfterTest(
+            Orm.builder()
+                .dataSource(pool)
+                .entities(Account.class)
+                .defaultIdType(IdType.BIGINT)
+                .open());
     Account shared = new Account("shared", 0);
     shared.payees.add(new Account("payee", 7));
 
-    Threads.race(8, thread -> {
-      for (int i = 0; i < 20; i++) {
-        String name = thread + "-" + i;
-        new Account("outside " + name, 0).backup = shared;
-        orm.transaction(() -> {
-          Account own = Bank.account(orm, "shared");
-          own.balance++;
-          orm.flush();
-          new Account("inside " + name, own.payees.get(0).balance);
+    Threads.race(
+        8,
+        thread -> {
+          for (int i = 0; i < 20; i++) {
+            String name = thread + "-" + i;
+            new Account("outside " + name, 0).backup = shared;
+            orm.transaction(
+                () -> {
+                  Account own = Bank.account(orm, "shared");
+                  own.balance++;
+                  orm.flush();
+                  new Account("inside " + name, own.payees.get(0).balance);
+                });
+            try (Stream<Account> accounts =
+                orm.find(Account.class).where("name", "outside " + name).stream()) {
+              assertThat(accounts.map(account -> account.backup.payees.get(0).name))
+                  .containsExactly("payee");
+            }
+          }
         });
-        try (Stream<Account> accounts = orm.find(Account.class).where("name", "outside " + name).stream()) {
-          assertThat(accounts.map(account -> account.backup.payees.get(0).name)).containsExactly("payee");
-        }
-      }
-    });
 
     orm.flush();
     assertThat(db.count("account")).isEqualTo(322);
@@ -94,13 +115,20 @@ class ThreadsTest {
 
   static final class VirtualThreads {
     public static void main(String[] args) throws Exception {
-      var executor = (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+      var executor =
+          (ExecutorService)
+              Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
       try (Orm orm = Bank.builder(args[0]).open()) {
         Account shared = new Account("shared", 0);
         List<Callable<Account>> tasks = new ArrayList<>();
         for (int i = 0; i < 1000; i++) {
           String name = "v" + i;
-          tasks.add(() -> { orm.transaction(() -> shared.balance++); new Account(name, 1); return Bank.account(orm, name); });
+          tasks.add(
+              () -> {
+                orm.transaction(() -> shared.balance++);
+                new Account(name, 1);
+                return Bank.account(orm, name);
+              });
         }
         executor.invokeAll(tasks).forEach(Threads::join);
       }

@@ -1,12 +1,12 @@
 package dev.tacit.testing;
 
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,7 +25,7 @@ public final class CuttingRelay implements AutoCloseable {
   private final AtomicReference<Cut> next = new AtomicReference<>(Cut.NONE);
   private final AtomicInteger requests = new AtomicInteger();
   private final AtomicInteger commitsToLose = new AtomicInteger();
-private final String serverUrl;
+  private final String serverUrl;
   private final int serverPort;
 
   public CuttingRelay(String serverUrl) throws IOException {
@@ -43,11 +43,15 @@ private final String serverUrl;
   }
 
   /** Has the server's next confirmation of a COMMIT never arrive. */
-public void loseNextCommitAnswer() { commitsToLose.incrementAndGet(); }
+  public void loseNextCommitAnswer() {
+    commitsToLose.incrementAndGet();
+  }
 
-public boolean hasLostAllCommitAnswers() { return commitsToLose.get() == 0; }
+  public boolean hasLostAllCommitAnswers() {
+    return commitsToLose.get() == 0;
+  }
 
-/** Returns how often clients have sent something: for short statements, the round trips. */
+  /** Returns how often clients have sent something: for short statements, the round trips. */
   public int requests() {
     return requests.get();
   }
@@ -89,14 +93,19 @@ public boolean hasLostAllCommitAnswers() { return commitsToLose.get() == 0; }
   }
 
   private void forwardAnswers(Socket server, Socket client) throws IOException {
-byte[] buffer = new byte[65_536];
-try (client) {
-for (int n; (n = server.getInputStream().read(buffer)) > 0; ) {
-if (new String(buffer, 0, n, StandardCharsets.ISO_8859_1).contains("COMMIT\0") && commitsToLose.getAndUpdate(left -> Math.max(0, left - 1)) > 0) { return; }
-client.getOutputStream().write(buffer, 0, n);
-} } }
+    byte[] buffer = new byte[65_536];
+    try (client) {
+      for (int n; (n = server.getInputStream().read(buffer)) > 0; ) {
+        if (new String(buffer, 0, n, StandardCharsets.ISO_8859_1).contains("COMMIT\0")
+            && commitsToLose.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+          return;
+        }
+        client.getOutputStream().write(buffer, 0, n);
+      }
+    }
+  }
 
-private interface Io {
+  private interface Io {
     void run() throws IOException;
   }
 

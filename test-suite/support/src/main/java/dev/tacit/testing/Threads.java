@@ -31,7 +31,11 @@ public final class Threads {
   }
 
   public static Future<?> start(Task work) {
-    return start(() -> { work.run(); return true; });
+    return start(
+        () -> {
+          work.run();
+          return true;
+        });
   }
 
   /** Runs the work on a new thread, and waits for its result. */
@@ -49,7 +53,12 @@ public final class Threads {
     List<Future<?>> running = new ArrayList<>();
     for (int i = 0; i < threads; i++) {
       int thread = i;
-      running.add(start(() -> { go.await(); share.run(thread); }));
+      running.add(
+          start(
+              () -> {
+                go.await();
+                share.run(thread);
+              }));
     }
     running.forEach(Threads::join);
   }

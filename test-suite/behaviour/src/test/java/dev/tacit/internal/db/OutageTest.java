@@ -1,15 +1,15 @@
 package dev.tacit.internal.db;
 
-import dev.tacit.testing.CuttingRelay;
 import static dev.tacit.internal.db.Databases.commit;
 import static dev.tacit.internal.db.Databases.failureOf;
 import static dev.tacit.internal.db.Databases.open;
 import static dev.tacit.internal.db.Databases.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tacit.testing.CuttingRelay.Cut;
 import dev.tacit.internal.db.SqlFailure.Kind;
 import dev.tacit.testing.Await;
+import dev.tacit.testing.CuttingRelay;
+import dev.tacit.testing.CuttingRelay.Cut;
 import dev.tacit.testing.OnPostgres;
 import dev.tacit.testing.TestDatabase;
 import java.io.IOException;
