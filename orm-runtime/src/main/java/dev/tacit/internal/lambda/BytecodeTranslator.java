@@ -31,6 +31,7 @@ public final class BytecodeTranslator implements LambdaTranslator {
     SELECTION
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Translated(Translation translation, @Nullable Object[] values, boolean shared) {
     <T> Bound<T> bind(T tree) {
       return new Bound<>(tree, translation.arguments().read(values), shared);
@@ -95,7 +96,7 @@ public final class BytecodeTranslator implements LambdaTranslator {
     Object result =
         switch (use) {
           case CONDITION -> mapper.condition(Logic.and(outcome.completes(), outcome.value()));
-          case SORT_KEY -> mapper.value(outcome.value(), outcome.completes());
+          case SORT_KEY -> mapper.sortKey(outcome.value(), outcome.completes());
           case SELECTION -> new Projection(mapper, outcome.value(), outcome.completes());
         };
     return new Translation(result, mapper.arguments());

@@ -35,6 +35,8 @@ final class JavaScalars {
       case NEGATE_FLOATING -> -real(a);
       case ABS_FLOATING -> Math.abs(real(a));
       case MIN_FLOATING -> Math.min(real(a), real(b));
+      case MAX_FLOATING -> Math.max(real(a), real(b));
+      case IS_MINUS_ZERO -> Double.compare(real(a), -0.0) == 0 ? 1L : 0L;
       case ADD_DECIMAL -> decimal(a).add(decimal(b)).toPlainString();
       case SUBTRACT_DECIMAL -> decimal(a).subtract(decimal(b)).toPlainString();
       case MULTIPLY_DECIMAL -> decimal(a).multiply(decimal(b)).toPlainString();
@@ -45,6 +47,8 @@ final class JavaScalars {
       case TO_DOUBLE -> real(a);
       case TRUNCATE_TO_INT -> (long) (int) real(a);
       case TRUNCATE_TO_LONG -> (long) real(a);
+      case JSON_LONG -> asLong(decimal(a));
+      case JSON_DECIMAL -> decimal(a).scale() > 0 ? decimal(a).toPlainString() : null;
       case LENGTH -> (long) a.toString().length();
       case LOWER -> a.toString().toLowerCase(Locale.ROOT);
       case UPPER -> a.toString().toUpperCase(Locale.ROOT);
@@ -59,6 +63,11 @@ final class JavaScalars {
 
   private static long whole(Object value) {
     return value instanceof Long whole ? whole : decimal(value).longValueExact();
+  }
+
+  private static @Nullable Long asLong(BigDecimal number) {
+    boolean fits = number.scale() <= 0 && number.toBigInteger().bitLength() < Long.SIZE;
+    return fits ? number.longValue() : null;
   }
 
   private static double real(Object value) {

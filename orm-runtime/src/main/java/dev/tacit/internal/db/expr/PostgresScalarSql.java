@@ -53,7 +53,9 @@ final class PostgresScalarSql implements ScalarSql {
       case NEGATE_FLOATING, NEGATE_DECIMAL -> "- {0}";
       case ABS_FLOATING, ABS_DECIMAL -> "abs({0})";
       // NaN is the greatest number, and must win here too.
-      case MIN_FLOATING -> "- greatest(- {0}, - {1})";
+      case MIN_FLOATING -> "- (" + greatest("- {0}", "- {1}") + ")";
+      case MAX_FLOATING -> greatest("{0}", "{1}");
+      case IS_MINUS_ZERO -> "{0}::text = '-0'";
       case DECIMAL_SCALE -> "scale({0})";
       case TO_FLOAT -> "{0}::float4";
       case TO_DOUBLE -> "{0}::float8";
@@ -63,6 +65,9 @@ final class PostgresScalarSql implements ScalarSql {
       case TO_BYTE -> "(" + ScalarTemplates.lowBits("{0}", 8) + ")::int2";
       case TRUNCATE_TO_INT -> truncate(Integer.MIN_VALUE, Integer.MAX_VALUE, "int4");
       case TRUNCATE_TO_LONG -> truncate(Long.MIN_VALUE, Long.MAX_VALUE, "int8");
+      case JSON_LONG ->
+          jsonNumber("scale(a) = 0 and a >= -" + TWO_TO_63 + " and a < " + TWO_TO_63, "a::int8");
+      case JSON_DECIMAL -> jsonNumber("scale(a) > 0", "a");
       case CHAR_CODE -> "ascii({0})";
       case TO_TEXT, UUID_TEXT -> "{0}::text" + PLAIN;
       case CONCAT -> "{0}" + PLAIN + " || {1}";
@@ -104,13 +109,25 @@ final class PostgresScalarSql implements ScalarSql {
     return "(" + unsigned + " % " + TWO_TO_64 + " - " + TWO_TO_63 + ")::int8";
   }
 
+  // Of two zeros, the sum is negative only if both are.
+  private static String greatest(String a, String b) {
+    return "select case when a = 0 and b = 0 then a + b else greatest(a, b) end"
+        + let(a + " as a, " + b + " as b");
+  }
+
+  // Without the offset, the planner copies each expression to every use, at every level.
+  private static String let(String columns) {
+    return " from (select " + columns + " offset 0) tacit_let";
+  }
+
   private static String divide(String type) {
     String infinity = "'Infinity'::" + type;
     return "select case when b <> 0 then a / b when b::text = '-0' then - a * "
         + infinity
         + " when b = 0 then a * "
         + infinity
-        + " end from (select {0} as a, {1} as b) tacit_let";
+        + " end"
+        + let("{0} as a, {1} as b");
   }
 
   private static String truncate(long min, long max, String type) {
@@ -124,7 +141,16 @@ final class PostgresScalarSql implements ScalarSql {
         + min
         + " else trunc(a)::int8 end)::"
         + type
-        + " from (select {0}::float8 as a) tacit_let";
+        + let("{0}::float8 as a");
+  }
+
+  private static String jsonNumber(String condition, String result) {
+    return "select case when "
+        + condition
+        + " then "
+        + result
+        + " end"
+        + let("case jsonb_typeof({0}) when 'number' then {0}::numeric end as a");
   }
 
   private static String extract(String field) {

@@ -28,9 +28,8 @@ public enum ScalarFunction {
   BIT_AND,
   BIT_OR,
   BIT_XOR,
-  /** Of whole numbers. */
+  /** Of whole numbers, as is the next. */
   MIN,
-  /** Of whole or floating-point numbers. */
   MAX,
 
   ADD_FLOAT,
@@ -44,7 +43,8 @@ public enum ScalarFunction {
   NEGATE_FLOATING,
   ABS_FLOATING,
   MIN_FLOATING,
-
+  MAX_FLOATING,
+  IS_MINUS_ZERO,
   ADD_DECIMAL,
   SUBTRACT_DECIMAL,
   MULTIPLY_DECIMAL,
@@ -63,6 +63,10 @@ public enum ScalarFunction {
   /** Of a floating-point number: towards zero, stopping at the limits, and 0 for NaN. */
   TRUNCATE_TO_INT,
   TRUNCATE_TO_LONG,
+  /** Untyped JSON that loads as a Long, and else null. */
+  JSON_LONG,
+  /** Untyped JSON that loads as a BigDecimal, and else null. */
+  JSON_DECIMAL,
   CHAR_CODE,
   /** Of a whole number or a char. */
   TO_TEXT,
@@ -104,6 +108,10 @@ public enum ScalarFunction {
 
   /** Returns true if the result is null whenever an argument is, on both databases. */
   public boolean passesNullOn() {
-    return this != MIN && this != MAX && this != MIN_FLOATING && this != CHAR_CODE;
+    return this != MIN
+        && this != MAX
+        && this != MIN_FLOATING
+        && this != MAX_FLOATING
+        && this != CHAR_CODE;
   }
 }

@@ -35,6 +35,9 @@ final class SqliteScalarSql implements ScalarSql {
       case TO_INT -> lowBits("{0}", 32);
       case TO_SHORT -> lowBits("{0}", 16);
       case TO_BYTE -> lowBits("{0}", 8);
+      case JSON_LONG, JSON_DECIMAL ->
+          SqliteCallback.call(
+              function, "case when json_type({0}) in ('integer', 'real') then {0} end");
       case CHAR_CODE -> "coalesce(unicode({0}), 0)";
       case TO_TEXT, TO_DECIMAL -> "cast({0} as text)";
       case UUID_TEXT -> "lower({0})";
@@ -60,6 +63,7 @@ final class SqliteScalarSql implements ScalarSql {
           ABS_LONG,
           NEGATE_FLOATING,
           ABS_FLOATING,
+          IS_MINUS_ZERO,
           NEGATE_DECIMAL,
           ABS_DECIMAL,
           DECIMAL_SCALE,
@@ -87,6 +91,7 @@ final class SqliteScalarSql implements ScalarSql {
           MULTIPLY_DOUBLE,
           DIVIDE_DOUBLE,
           MIN_FLOATING,
+          MAX_FLOATING,
           ADD_DECIMAL,
           SUBTRACT_DECIMAL,
           MULTIPLY_DECIMAL,

@@ -97,6 +97,12 @@ public final class Members {
     return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
   }
 
+  /** Returns a class's name after "a" or "an". */
+  public static String withArticle(Class<?> type) {
+    String name = describe(type);
+    return ("AEIOaeio".indexOf(name.charAt(0)) < 0 ? "a " : "an ").concat(name);
+  }
+
   static Method[] declaredMethods(Class<?> type) {
     try {
       return type.getDeclaredMethods();

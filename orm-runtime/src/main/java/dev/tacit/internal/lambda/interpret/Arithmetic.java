@@ -146,6 +146,9 @@ final class Arithmetic {
   static Term call(Class<?> type, ScalarFunction function, Term... arguments) {
     Term[] boxed = new Term[arguments.length];
     for (int i = 0; i < boxed.length; i++) {
+      if (arguments[i].is(Op.NOTHING)) {
+        return Term.NOTHING;
+      }
       Paths.refuseEncoded(arguments[i]);
       boxed[i] = Choices.boxed(arguments[i]);
     }

@@ -84,6 +84,10 @@ final class Calls {
     } else if (JavaValues.areIndependent(arguments)) {
       return JavaValues.call(evaluation, call, arguments);
     }
+    Term copied = CollectionCalls.view(evaluation, call, arguments);
+    if (copied != null) {
+      return copied;
+    }
     Term[] converted = new Term[arguments.size()];
     for (int i = 0; i < converted.length; i++) {
       Class<?> type = call.argumentType(i);

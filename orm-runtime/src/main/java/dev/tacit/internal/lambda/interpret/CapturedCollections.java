@@ -8,6 +8,7 @@ import dev.tacit.internal.lambda.term.Logic;
 import dev.tacit.internal.lambda.term.Op;
 import dev.tacit.internal.lambda.term.Tape;
 import dev.tacit.internal.lambda.term.Term;
+import dev.tacit.internal.lambda.term.Types;
 import dev.tacit.internal.query.tree.ExprType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ final class CapturedCollections {
         || value.stored() instanceof ExprType.Json
         || value.stored() instanceof ExprType.Relation) {
       throw new Untranslatable(
-          "looks up a " + Members.describe(value.type()) + " in a collection",
+          "looks up " + Members.withArticle(value.type()) + " in a collection",
           "Use stream().anyMatch(..) on the collection, with the comparison that you mean.");
     } else if (tape.test(
         values -> values[0] instanceof SortedSet<?> set && set.comparator() != null, collection)) {
@@ -62,6 +63,9 @@ final class CapturedCollections {
           "calls contains on a collection with its own Comparator", "Copy it into a HashSet.");
     }
     Term listed = Term.condition(Op.IN, null, value, collection);
+    if (Types.isFloating(value.type())) {
+      listed = Logic.and(listed, SignedZeros.isNoMissingZero(evaluation, value, collection));
+    }
     Term isNull = Paths.isNull(evaluation, value);
     if (isNull.is(Op.FALSE)) {
       return listed;

@@ -6,8 +6,11 @@ import dev.tacit.internal.lambda.term.Op;
 import dev.tacit.internal.lambda.term.Tape;
 import dev.tacit.internal.lambda.term.Term;
 import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import org.objectweb.asm.Type;
 
 /** What a lambda or method reference calls when its interface's method is called. */
 final class Closure {
@@ -49,6 +52,21 @@ final class Closure {
     }
     Term result = Calls.invoke(evaluation, target, all);
     return adapt(evaluation, result, target.returnType(), call.returnType());
+  }
+
+  /** Calls the function that a library method takes as its one argument. */
+  static Term apply(Evaluation evaluation, MethodRef taker, Term... functionAndArguments) {
+    return Calls.invoke(
+        evaluation, functionalMethod(taker.argumentType(1)), List.of(functionAndArguments));
+  }
+
+  private static MethodRef functionalMethod(Class<?> type) {
+    for (Method method : type.getMethods()) {
+      if (Modifier.isAbstract(method.getModifiers())) {
+        return MethodRef.virtual(type, method.getName(), Type.getMethodDescriptor(method));
+      }
+    }
+    throw new IllegalArgumentException("Not a functional interface: " + type);
   }
 
   private static Term adapt(Evaluation evaluation, Term value, Class<?> from, Class<?> to) {

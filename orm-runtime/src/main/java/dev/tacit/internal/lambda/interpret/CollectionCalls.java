@@ -12,6 +12,11 @@ import dev.tacit.internal.query.tree.ExprType;
 import dev.tacit.internal.value.JsonShape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of relations, of JSON collections and maps, and of Arrays. */
 final class CollectionCalls {
+  private static final List<Class<?>> COPIES =
+      List.of(
+          ArrayList.class, LinkedHashSet.class, LinkedHashMap.class, HashSet.class, HashMap.class);
+
   private CollectionCalls() {}
 
   /** Returns null for a call that has no rule here. */
@@ -27,7 +36,7 @@ final class CollectionCalls {
     if (call.owner() == Arrays.class) {
       return ofArray(evaluation, call, arguments);
     } else if (!call.hasReceiver()) {
-      return null;
+      return view(evaluation, call, arguments);
     } else if (collection.isKnown()) {
       return CapturedCollections.invoke(evaluation, call, arguments);
     }
@@ -49,6 +58,17 @@ final class CollectionCalls {
       case "containsAll" ->
           keys || !argument.isKnown() ? null : containsAll(evaluation, stored, argument);
       case "get" -> isMap ? entry(evaluation, stored, argument) : at(evaluation, stored, argument);
+      case "getFirst" -> at(evaluation, stored, Term.constant(0));
+      case "getLast" ->
+          at(
+              evaluation,
+              stored,
+              Arithmetic.apply(
+                  evaluation,
+                  Arithmetic.Operator.SUBTRACT,
+                  int.class,
+                  size(stored),
+                  Term.constant(1)));
       case "getOrDefault" ->
           Choices.of(
               hasKey(evaluation, stored, arguments.get(1)),
@@ -58,6 +78,33 @@ final class CollectionCalls {
       case "values" -> Term.of(Op.VALUES, call.returnType(), null, stored);
       default -> null;
     };
+  }
+
+  /** Sees through the read-only views and the copies that getters return; null for other calls. */
+  static @Nullable Term view(Evaluation evaluation, MethodRef call, List<Term> arguments) {
+    Term collection = arguments.get(0);
+    if (arguments.size() != 1
+        || elementType(collection) == null
+        || !Members.isLibrary(call.owner())) {
+      return null;
+    }
+    Class<?> kind = collection.type();
+    boolean copyOf = call.name().equals("copyOf") && call.owner() == kind;
+    boolean copied =
+        call.kind() == MethodRef.Kind.CONSTRUCTOR
+            && COPIES.contains(call.owner())
+            && kind.isAssignableFrom(call.owner());
+    if (!copyOf
+        && !copied
+        && !(call.owner() == Collections.class && call.name().startsWith("unmodifiable"))) {
+      return null;
+    }
+    evaluation.requireNonNull(collection);
+    if (copyOf) {
+      Term element = element(collection);
+      evaluation.require(Logic.not(exists(element, Paths.isNull(evaluation, element))));
+    }
+    return collection;
   }
 
   private static @Nullable Term ofArray(
@@ -98,7 +145,7 @@ final class CollectionCalls {
   static Term element(Term collection) {
     ExprType type = elementType(collection);
     if (type == null) {
-      throw new Untranslatable("looks into a " + Members.describe(collection.type()));
+      throw new Untranslatable("looks into " + Members.withArticle(collection.type()));
     }
     return Term.path(Op.ELEMENT, type, new Object(), collection);
   }
@@ -162,7 +209,7 @@ final class CollectionCalls {
     } else if (key.type() != type) {
       return Term.NULL;
     } else if (!type.isEnum() && type != String.class) {
-      throw new Untranslatable("looks up a map by a " + Members.describe(type) + " of the row");
+      throw new Untranslatable("looks up a map by " + Members.withArticle(type) + " of the row");
     }
     return Choices.of(
         Paths.isNull(evaluation, key), Term.NULL, type.isEnum() ? Hierarchies.constants(key) : key);

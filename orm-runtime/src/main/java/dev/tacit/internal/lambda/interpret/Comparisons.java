@@ -39,7 +39,7 @@ final class Comparisons {
         Conversions.to(evaluation, right, int.class));
   }
 
-  private static boolean hasOrdering(Term term) {
+  static boolean hasOrdering(Term term) {
     return term.is(Op.ORDERING)
         || (term.is(Op.CHOICE) && (hasOrdering(term.argument(1)) || hasOrdering(term.argument(2))));
   }
@@ -69,7 +69,9 @@ final class Comparisons {
     Term right = ordering.argument(1);
     Ordering kind = ordering.detail(Ordering.class);
     if (kind == Ordering.UNIT || kind == Ordering.SIGN) {
-      return ordered(evaluation, left, operator, right);
+      return Types.isFloating(left.type()) || Types.isFloating(right.type())
+          ? SignedZeros.ordered(evaluation, left, operator, right)
+          : ordered(evaluation, left, operator, right);
     }
     return JavaNumbers.satisfies(kind == Ordering.NAN_LESS ? -1 : 1, operator)
         ? Logic.not(withoutNan(evaluation, left, operator.negated(), right))
@@ -131,7 +133,8 @@ final class Comparisons {
               right));
     } else if (left.isKnown()) {
       return ordered(evaluation, right, mirrored(operator), left);
-    } else if (Choices.needsSplitting(left) && (right.isKnown() || !Choices.isTable(left))) {
+    } else if (Choices.needsSplitting(left)
+        && (right.isKnown() || !Choices.isTable(left) || left.type().isEnum())) {
       return Choices.test(left, chosen -> ordered(evaluation, chosen, operator, right));
     } else if (Choices.needsSplitting(right) && !Choices.isTable(right)) {
       return Choices.test(right, chosen -> ordered(evaluation, left, operator, chosen));

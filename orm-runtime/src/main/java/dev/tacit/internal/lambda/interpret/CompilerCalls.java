@@ -42,8 +42,7 @@ final class CompilerCalls {
     return isNullCheck(call)
         || isLateinitFailure(call)
         || Types.isBox(call.owner())
-        || call.owner() == String.class
-        || call.name().equals("getClass");
+        || call.owner() == String.class;
   }
 
   private static boolean isUnboxing(MethodRef call) {

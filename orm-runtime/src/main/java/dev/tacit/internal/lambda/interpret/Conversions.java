@@ -66,7 +66,7 @@ final class Conversions {
       return to(evaluation, Comparisons.asNumber(evaluation, term), primitive);
     } else if (term.is(Op.HASH)) {
       throw new Untranslatable("calls String.hashCode(), which SQL does not have");
-    } else if (term.type() == box || term.is(Op.NOTHING)) {
+    } else if ((term.type() == box && !Comparisons.hasOrdering(term)) || term.is(Op.NOTHING)) {
       return term;
     } else if (term.is(Op.CHOICE)) {
       return Choices.map(term, alternative -> box(evaluation, alternative, primitive));

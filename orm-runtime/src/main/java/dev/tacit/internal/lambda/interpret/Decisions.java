@@ -248,8 +248,10 @@ final class Decisions {
   }
 
   private static Outcome fold(@Nullable Node node) {
-    if (node == null || node.value != null) {
-      return new Outcome(node == null ? Term.NOTHING : node.value, Term.TRUE);
+    if (node == null) {
+      return new Outcome(Term.NOTHING, Term.TRUE);
+    } else if (node.value != null) {
+      return new Outcome(node.value, Term.TRUE);
     }
     if (node.folded == null) {
       Outcome yes = fold(node.yes);

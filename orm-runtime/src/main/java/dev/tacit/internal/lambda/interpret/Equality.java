@@ -90,6 +90,8 @@ final class Equality {
       return compare(a, other);
     } else if (type == Boolean.class) {
       return sameTruth(Conversions.truth(evaluation, a), Conversions.truth(evaluation, other));
+    } else if (Types.isFloating(type)) {
+      return SignedZeros.ordered(evaluation, a, Operator.EQ, other);
     } else if (type == BigDecimal.class) {
       return Logic.and(compare(a, other), compare(scale(evaluation, a), scale(evaluation, other)));
     }

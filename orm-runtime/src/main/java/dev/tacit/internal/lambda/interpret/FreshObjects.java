@@ -90,6 +90,7 @@ final class FreshObjects {
   }
 
   /** Returns a value as other code may see it. The method can then no longer change it. */
+  @SuppressWarnings("UnnecessaryStringBuilder")
   static Term release(Evaluation evaluation, Frame frame, Term term) {
     Term contents = frame.contents.get(term);
     if (contents == null) {

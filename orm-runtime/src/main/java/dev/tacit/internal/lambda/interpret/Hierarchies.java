@@ -44,7 +44,7 @@ final class Hierarchies {
       return Logic.not(Paths.isNull(evaluation, Paths.narrow(evaluation, value, type)));
     } else if (!(value.stored() instanceof ExprType.Row)) {
       if (value.type().isInterface() || Paths.isEncoded(value)) {
-        throw new Untranslatable("asks whether a stored value is a " + Members.describe(type));
+        throw new Untranslatable("asks whether a stored value is " + Members.withArticle(type));
       }
       return Term.FALSE;
     }

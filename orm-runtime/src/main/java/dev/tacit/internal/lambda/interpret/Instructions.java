@@ -152,6 +152,12 @@ final class Instructions {
       FreshObjects.construct(evaluation, frame, frame.pop(), call, arguments);
       return;
     }
+    if (discarded && call.hasReceiver() && call.name().equals("getClass")) {
+      // Eclipse's compiler, and javac before 9, check for null this way.
+      evaluation.requireNonNull(popped[0]);
+      frame.push(Term.NOTHING);
+      return;
+    }
     Term result = FreshObjects.callBuilder(evaluation, frame, call, arguments);
     if (result == null) {
       FreshObjects.releaseAll(evaluation, frame, arguments);

@@ -7,6 +7,7 @@ import dev.tacit.internal.lambda.term.Term;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,8 @@ final class LibraryCalls {
       return TextCalls.invoke(evaluation, call, arguments);
     } else if (BaseStream.class.isAssignableFrom(call.owner())) {
       return StreamCalls.invoke(evaluation, call, arguments);
+    } else if (call.owner() == Optional.class) {
+      return OptionalCalls.invoke(evaluation, call, arguments);
     } else if (TimeCalls.isTime(type)) {
       return TimeCalls.invoke(evaluation, call, arguments);
     } else if (type == Math.class || Number.class.isAssignableFrom(type)) {

@@ -39,7 +39,7 @@ final class NumberCalls {
     ScalarFunction function =
         switch (call.name()) {
           case "min" -> floating ? ScalarFunction.MIN_FLOATING : ScalarFunction.MIN;
-          case "max" -> ScalarFunction.MAX;
+          case "max" -> floating ? ScalarFunction.MAX_FLOATING : ScalarFunction.MAX;
           default -> null;
         };
     return function == null

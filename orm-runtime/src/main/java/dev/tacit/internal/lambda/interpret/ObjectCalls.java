@@ -59,23 +59,21 @@ final class ObjectCalls {
       Evaluation evaluation, MethodRef call, List<Term> arguments) {
     Term first = arguments.get(0);
     Term isNull = Paths.isNull(evaluation, first);
-    switch (call.name()) {
-      case "equals":
-        return nullSafeEquals(evaluation, first, arguments.get(1));
-      case "isNull":
-        return isNull;
-      case "nonNull":
-        return Logic.not(isNull);
-      case "toString":
+    return switch (call.name()) {
+      case "equals" -> nullSafeEquals(evaluation, first, arguments.get(1));
+      case "isNull" -> isNull;
+      case "nonNull" -> Logic.not(isNull);
+      case "toString" -> {
         Term text = TextCalls.text(evaluation, first, Object.class);
-        return arguments.size() == 1 ? text : Choices.of(isNull, arguments.get(1), text);
-      case "requireNonNullElse":
+        yield arguments.size() == 1 ? text : Choices.of(isNull, arguments.get(1), text);
+      }
+      case "requireNonNullElse" -> {
         Term result = Choices.of(isNull, arguments.get(1), first);
         evaluation.requireNonNull(result);
-        return result;
-      default:
-        return null;
-    }
+        yield result;
+      }
+      default -> null;
+    };
   }
 
   /** Returns {@code Objects.equals}, which runs the equals of a user's class. */

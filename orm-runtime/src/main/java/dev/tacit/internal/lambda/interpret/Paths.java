@@ -10,6 +10,7 @@ import dev.tacit.internal.model.Property;
 import dev.tacit.internal.query.tree.ExprType;
 import dev.tacit.internal.value.JsonShape;
 import java.lang.reflect.Field;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -103,10 +104,10 @@ final class Paths {
     if (type != String.class
         && type != Boolean.class
         && type != Long.class
-        && type != Double.class) {
+        && type != BigDecimal.class) {
       throw new Untranslatable(
           "takes an untyped JSON value as " + Members.describe(type),
-          "Take it as a String, Boolean, Long or Double, or declare the value's type.");
+          "Take it as what it loads as: String, Boolean, Long or BigDecimal. Or declare its type.");
     }
     return Term.path(
         Op.NARROWED, ExprType.of(evaluation.model.valueTypes().of(type)), null, untyped);
@@ -163,8 +164,8 @@ final class Paths {
   static void refuseEncoded(Term value) {
     if (isEncoded(value)) {
       throw new Untranslatable(
-          "looks into or orders a "
-              + Members.describe(value.type())
+          "looks into or orders "
+              + Members.withArticle(value.type())
               + ", of which the database holds only what a codec makes",
           "Use equals, or compare the stored form with where(path, sql(..)).");
     }

@@ -5,13 +5,10 @@ import dev.tacit.internal.lambda.code.MethodRef;
 import dev.tacit.internal.lambda.term.Logic;
 import dev.tacit.internal.lambda.term.Op;
 import dev.tacit.internal.lambda.term.Term;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Type;
 
 /** A stream over a stored collection, as a filter and a value for one variable element. */
 final class StreamCalls {
@@ -119,6 +116,9 @@ final class StreamCalls {
 
   private Term sum(Class<?> type) {
     requireAll(completes);
+    if (value.is(Op.NOTHING)) {
+      return Term.constant(JavaNumbers.cast(0, type), type);
+    }
     Term sum =
         Term.of(
             Op.SUM, Long.class, null, element, filter, Conversions.box(evaluation, value, type));
@@ -137,16 +137,6 @@ final class StreamCalls {
 
   private static Outcome apply(Evaluation evaluation, MethodRef call, Term function, Term value) {
     evaluation.requireNonNull(function);
-    MethodRef apply = functionalMethod(call.argumentType(1));
-    return evaluation.isolate(() -> Calls.invoke(evaluation, apply, List.of(function, value)));
-  }
-
-  private static MethodRef functionalMethod(Class<?> type) {
-    for (Method method : type.getMethods()) {
-      if (Modifier.isAbstract(method.getModifiers())) {
-        return MethodRef.virtual(type, method.getName(), Type.getMethodDescriptor(method));
-      }
-    }
-    throw new IllegalArgumentException("Not a functional interface: " + type);
+    return evaluation.isolate(() -> Closure.apply(evaluation, call, function, value));
   }
 }

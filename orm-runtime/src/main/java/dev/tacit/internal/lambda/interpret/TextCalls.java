@@ -132,7 +132,8 @@ final class TextCalls {
   }
 
   private static Term test(ScalarFunction function, Term... arguments) {
-    return Term.condition(Op.IS_TRUE, null, Arithmetic.call(Boolean.class, function, arguments));
+    Term result = Arithmetic.call(Boolean.class, function, arguments);
+    return result.is(Op.NOTHING) ? Term.FALSE : Term.condition(Op.IS_TRUE, null, result);
   }
 
   /** Joins two texts that are not null. */
@@ -160,7 +161,7 @@ final class TextCalls {
     Term text = ofValue(evaluation, value);
     if (text == null) {
       throw new Untranslatable(
-          "turns a " + Members.describe(value.type()) + " into text, which SQL spells differently",
+          "turns " + Members.withArticle(value.type()) + " into text, which SQL spells differently",
           "Select the value itself, and format it in Java.");
     }
     return Choices.of(Paths.isNull(evaluation, value), Term.constant("null"), text);

@@ -15,6 +15,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a {@code select} fetches, and how it makes a result of them. */
@@ -73,6 +74,11 @@ public final class Projection {
           arguments[i] = part(value.argument(i), completes);
         }
         return construction(value.detail(Constructor.class), arguments);
+      } else if (value.is(Op.OPTIONAL)) {
+        Part content = part(value.argument(0), Term.TRUE);
+        return guarded(
+            Failures.partsAbout(completes, value, true),
+            (row, values) -> Optional.ofNullable(content.build(row, values)));
       } else if (value.is(Op.CHOICE) && !isScalar(value)) {
         Term test = value.argument(0);
         Part chosen =

@@ -5,6 +5,7 @@ import dev.tacit.internal.db.expr.ScalarFunction;
 import dev.tacit.internal.db.expr.ScalarSql;
 import dev.tacit.internal.lambda.code.Members;
 import dev.tacit.internal.lambda.code.Untranslatable;
+import dev.tacit.internal.lambda.term.Choices;
 import dev.tacit.internal.lambda.term.Logic;
 import dev.tacit.internal.lambda.term.Op;
 import dev.tacit.internal.lambda.term.Slots;
@@ -46,9 +47,19 @@ public final class TreeMapper {
     return conditions.map(Logic.simplify(condition));
   }
 
-  /** Maps a value that is to be null unless a condition holds. */
-  public Expr value(Term value, Term completes) {
-    return value(Failures.nullUnless(completes, value));
+  /** Maps a value to sort by, which is to be null unless a condition holds. */
+  public Expr sortKey(Term value, Term completes) {
+    // The model would keep the type of an enum that no entity stores, and so its class loader.
+    boolean computedEnum = (value.isKnown() || Choices.isTable(value)) && classOf(value).isEnum();
+    return value(
+        Failures.nullUnless(completes, computedEnum ? Choices.map(value, this::ordinal) : value));
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private Term ordinal(Term known) {
+    return tape.isNull(known)
+        ? Term.NULL
+        : tape.derive(Integer.class, values -> ((Enum<?>) values[0]).ordinal(), known);
   }
 
   Expr value(Term term) {
@@ -91,8 +102,18 @@ public final class TreeMapper {
       case MEMBER -> Objects.requireNonNull(JsonPaths.member(owner, term.detail(String.class)));
       case ENTRY -> JsonPaths.entry(owner, value(term.argument(1), JsonPaths.keyType(owner)));
       case INDEX -> JsonPaths.element(owner, value(term.argument(1)));
-      default -> new Expr.Narrow(owner, type);
+      default -> narrow(owner, term.type(), type);
     };
+  }
+
+  // Expr.Narrow takes any number for any other, where instanceof tells them apart.
+  private Expr narrow(Expr untyped, Class<?> javaType, ExprType type) {
+    if (!Number.class.isAssignableFrom(javaType)) {
+      return new Expr.Narrow(untyped, type);
+    }
+    ScalarFunction function =
+        javaType == Long.class ? ScalarFunction.JSON_LONG : ScalarFunction.JSON_DECIMAL;
+    return new Expr.Call(ScalarSql.of(model.dialect()).template(function), List.of(untyped), type);
   }
 
   /** Starts a new range for an element; terms that are mapped from now on refer to that one. */
@@ -166,6 +187,6 @@ public final class TreeMapper {
     return new Untranslatable(
         type == Object.class
             ? "computes values of different classes, where SQL needs one"
-            : "computes a " + Members.describe(type) + ", where SQL needs a single stored value");
+            : "computes " + Members.withArticle(type) + ", where SQL needs a single stored value");
   }
 }

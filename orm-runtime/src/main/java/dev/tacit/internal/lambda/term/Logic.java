@@ -43,21 +43,19 @@ public final class Logic {
 
   private static Term negate(Term condition) {
     Term[] arguments = condition.arguments().toArray(new Term[0]);
-    switch (condition.op()) {
-      case NOT:
-        return arguments[0];
-      case COMPARE:
-        return Term.condition(Op.COMPARE, condition.detail(Operator.class).negated(), arguments);
-      case IF:
-        return Term.condition(Op.IF, null, arguments[0], not(arguments[1]), not(arguments[2]));
-      case AND, OR:
+    return switch (condition.op()) {
+      case NOT -> arguments[0];
+      case COMPARE ->
+          Term.condition(Op.COMPARE, condition.detail(Operator.class).negated(), arguments);
+      case IF -> Term.condition(Op.IF, null, arguments[0], not(arguments[1]), not(arguments[2]));
+      case AND, OR -> {
         for (int i = 0; i < arguments.length; i++) {
           arguments[i] = not(arguments[i]);
         }
-        return Term.condition(dual(condition.op()), null, arguments);
-      default:
-        return Term.condition(Op.NOT, null, condition);
-    }
+        yield Term.condition(dual(condition.op()), null, arguments);
+      }
+      default -> Term.condition(Op.NOT, null, condition);
+    };
   }
 
   /** Returns {@code test ? then : otherwise}. */
@@ -74,6 +72,9 @@ public final class Logic {
       return or(not(test), then);
     } else if (otherwise.is(Op.FALSE) || otherwise.equals(test)) {
       return and(test, then);
+    } else if (otherwise.size() > test.size() && then.equals(not(otherwise))) {
+      // An exclusive or, of which the smaller side is the one to write twice.
+      return choose(otherwise, not(test), test);
     }
     // Without factoring, each "if (c) ok = ok && d" would double the size of ok.
     for (Op op : List.of(Op.AND, Op.OR)) {

@@ -38,7 +38,7 @@ public enum Op {
   /** (element, filter, value). */
   SUM,
 
-  // These exist only while interpreting, except that select can return a CONSTRUCTED.
+  // These exist only while interpreting, except that select can return CONSTRUCTED and OPTIONAL.
   /** The result of comparing (left, right); an {@link Ordering}. */
   ORDERING,
   /** The hash code of (text), on its way to a switch. */
@@ -59,6 +59,8 @@ public enum Op {
   FRESH,
   /** A new object from (arguments); the Constructor. */
   CONSTRUCTED,
+  /** An Optional of (value), which is empty where that is null. */
+  OPTIONAL,
   /** An exception about to be thrown. */
   THROWABLE,
 

@@ -41,7 +41,7 @@ public final class Term {
     this.detail = detail;
     this.arguments = arguments;
     int detailHash = comparesDetailByValue() ? Objects.hashCode(detail) : identityHash(detail);
-    this.hash = (op.ordinal() * 31 + detailHash) * 31 + Arrays.hashCode(arguments);
+    this.hash = (op.name().hashCode() * 31 + detailHash) * 31 + Arrays.hashCode(arguments);
     long total = 1;
     for (Term argument : arguments) {
       total += argument.size;
