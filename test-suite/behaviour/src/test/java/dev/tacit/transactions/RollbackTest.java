@@ -53,16 +53,14 @@ class RollbackTest {
 
   @OnBothDatabases
   void aTransactionIsDurableOnReturnAndGivesItsResult(TestDatabase db) {
-    long result =
-        orm.transaction(
-            () -> {
-              ada.balance -= 30;
-              bob.balance += 30;
-              return ada.balance;
-            });
+    orm.transaction(
+        () -> {
+          ada.balance -= 30;
+          bob.balance += 30;
+        });
 
-    assertThat(result).isEqualTo(70);
     assertThat(balances(db)).containsExactly("ada=70", "bob=130");
+    assertThat(orm.transaction(() -> ada.balance)).isEqualTo(70);
   }
 
   @OnBothDatabases
