@@ -10,6 +10,7 @@ import dev.tacit.testing.TestDatabase;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -76,6 +77,7 @@ class RandomChainsTest {
               dropUnused(app.schema());
             }
             values += data.verify(app);
+            verifyTypeNames();
             data.change(app);
           }
           edits.step();
@@ -99,6 +101,16 @@ class RandomChainsTest {
       }
       open(version, byHand ? SchemaMode.VALIDATE : SchemaMode.UPDATE).close();
       return version;
+    }
+
+    /** Loading would not tell: it also goes by the tables that have a row of the object. */
+    private void verifyTypeNames() {
+      for (Sketch.Kind kind : sketch.kinds) {
+        if (kind.parent != null && kind.parent.parent == null) {
+          String root = kind.parent.name.toLowerCase(Locale.ROOT);
+          assertThat(db.texts("select _type from " + root)).isSubsetOf(db.tableNames());
+        }
+      }
     }
 
     private void attempt(@Nullable String unsafe) {

@@ -23,7 +23,8 @@ final class RandomEdits {
   RandomEdits(Sketch sketch, Random random) {
     this.sketch = sketch;
     this.random = random;
-    sketch.kinds.add(new Sketch.Kind("Root", null));
+    Sketch.Kind root = new Sketch.Kind("Root", null);
+    sketch.kinds.addAll(List.of(root, new Sketch.Kind("Sub", root)));
     addClass();
     for (int i = 0; i < 6; i++) {
       addField();
@@ -33,12 +34,12 @@ final class RandomEdits {
   /** Makes a few safe edits, which one start has to apply together. */
   void step() {
     edited.clear();
-    for (int wanted = 2 + random.nextInt(5); edited.size() < wanted; ) {
+    for (int wanted = 3 + random.nextInt(5); edited.size() < wanted; ) {
       Sketch.Slot slot = sketch.slots.isEmpty() ? null : pick(sketch.slots);
       int choice = random.nextInt(12);
       if (choice < 2 || slot == null) {
         addField();
-      } else if (choice == 2) {
+      } else if (choice < 5) {
         editClass(pick(sketch.kinds));
       } else if (edited.add(slot)) {
         editField(slot);
@@ -96,10 +97,10 @@ final class RandomEdits {
   }
 
   private void editClass(Sketch.Kind kind) {
-    int choice = random.nextInt(5);
+    int choice = random.nextInt(6);
     if (choice < 2) {
       addClass();
-    } else if (choice < 4 && edited.add(kind)) {
+    } else if (choice < 5 && edited.add(kind)) {
       kind.formerName = kind.name;
       kind.name = "Kind" + ++names;
     } else if (kind != sketch.kinds.get(0)
