@@ -207,6 +207,63 @@ class ExistingTablesTest extends MappingFixture {
   }
 
   @OnBothDatabases
+  void aDeleteThatAnUnmappedForeignKeyRefusesChangesNothing() {
+    createPeople();
+    db.execute(
+        """
+      create table badge (person_no int references person);
+      insert into person (name, boss) values ('ada', null), ('bob', 1);
+      insert into follows values (2, 1);
+      insert into badge values (1);
+      """);
+    open(Person.class);
+    Person bob = one(Person.class, "name", "bob");
+    Person ada = bob.idols.get(0);
+
+    assertThatThrownBy(ada::delete).isInstanceOf(ConstraintException.class);
+
+    orm.flush();
+    assertThat(bob.boss).isSameAs(ada);
+    assertThat(bob.idols).containsExactly(ada);
+    assertThat(db.number("select count(boss) from person") + db.count("follows")).isEqualTo(2);
+  }
+
+  @OnBothDatabases
+  void aDeleteClearsAReferenceThatWasMadeAfterItsObjectWasLoaded() {
+    createPeople();
+    db.execute("insert into person (name) values ('ada'), ('bob')");
+    open(Person.class);
+    List<Person> people = orm.find(Person.class).orderBy("name").list();
+    db.execute("update person set boss = 1 where name = 'bob'");
+
+    people.get(0).delete();
+
+    orm.flush();
+    assertThat(db.texts("select name from person where boss is null")).containsExactly("bob");
+  }
+
+  @OnBothDatabases
+  void aJunctionWithoutAKeyHoldsEachElementOnce() {
+    db.execute(
+        """
+      create table person (person_no %s, name text, boss int);
+      create table follows (fan int, idol int);
+      insert into person (name) values ('ada');
+      insert into follows values (1, 1), (1, 1);
+      """
+            .formatted(generatedKey()));
+    open(Person.class);
+    Person ada = only(Person.class);
+
+    assertThat(ada.idols).containsExactly(ada);
+    assertThatThrownBy(() -> ada.idols.add(ada))
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContainingAll("Person.idols", "twice");
+    orm.transaction(() -> ada.idols.remove(ada));
+    assertThat(db.count("follows")).isZero();
+  }
+
+  @OnBothDatabases
   void aNotNullColumnRefusesNullAtTheAssignment() {
     createPeople();
     open(Person.class);
@@ -251,6 +308,28 @@ class ExistingTablesTest extends MappingFixture {
         .hasMessageContaining("region");
 
     assertThat(db.numbers("select credit from customers")).containsExactly(2L);
+  }
+
+  @Table(existing = true)
+  static class OrderDetails extends Entity {
+    int unitPrice;
+    String email;
+  }
+
+  @OnBothDatabases
+  void namesMayHaveSpacesAndHyphens() {
+    db.execute(
+        """
+      create table "Order Details" ("No." %s, "Unit Price" int, " E-Mail" text);
+      insert into "Order Details" ("Unit Price", " E-Mail") values (3, 'ada@example.org');
+      """
+            .formatted(generatedKey()));
+    open(OrderDetails.class);
+
+    one(OrderDetails.class, "email", "ada@example.org").unitPrice++;
+    orm.flush();
+
+    assertThat(db.number("select \"Unit Price\" from \"Order Details\"")).isEqualTo(4);
   }
 
   @Table(existing = true)
