@@ -9,6 +9,7 @@ import dev.tacit.query.Chats.User;
 import dev.tacit.query.Library.Author;
 import dev.tacit.query.Library.Book;
 import dev.tacit.testing.OnBothDatabases;
+import dev.tacit.testing.OnPostgres;
 import dev.tacit.testing.TestDatabase;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,6 +59,31 @@ class ParameterLimitsTest {
         .containsExactly("a998", "a996", "a994");
     assertThat(matching.count()).isEqualTo(1500);
     assertThat(library.authors().where("id", not(in(even))).count()).isEqualTo(1500);
+  }
+
+  /** A generic plan searches the whole list for each row, where one for these values hashes it. */
+  @OnPostgres
+  void aLongListNeverGetsTheGenericPlanOfAShortOne(TestDatabase db) {
+    Library library = new Library(db, 100, 0);
+    Query<Author> authors = library.authors();
+    String genericRuns =
+        "{id} <= (select sum(generic_plans) from pg_prepared_statements where statement ~ ?)";
+    Query<Author> onePerGenericRun = authors.where(sql(genericRuns, "rank. = any"));
+    List<Integer> many = IntStream.range(0, 2000).boxed().toList();
+
+    library.orm.transaction(
+        () -> {
+          library.author(1).rank = 0; // So that all runs are on one connection.
+          for (int i = 0; i < 15; i++) {
+            authors.where("rank", in(many.subList(0, 20))).count();
+          }
+          long before = onePerGenericRun.count();
+          for (int i = 0; i < 15; i++) {
+            assertThat(authors.where("rank", in(many)).count()).isEqualTo(100);
+          }
+
+          assertThat(onePerGenericRun.count()).isPositive().isEqualTo(before);
+        });
   }
 
   @OnBothDatabases
