@@ -13,4 +13,5 @@ module dev.tacit {
   requires static jdk.httpserver;
 
   exports dev.tacit;
+  exports dev.tacit.http;
 }

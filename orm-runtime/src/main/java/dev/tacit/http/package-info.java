@@ -1,0 +1,5 @@
+/** Filters that run each HTTP request in one transaction. */
+@NullMarked
+package dev.tacit.http;
+
+import org.jspecify.annotations.NullMarked;
