@@ -10,6 +10,7 @@ module dev.tacit {
   requires org.xerial.sqlitejdbc;
   requires static jakarta.servlet;
   requires static jakarta.validation;
+  requires static java.management;
   requires static jdk.httpserver;
 
   exports dev.tacit;
