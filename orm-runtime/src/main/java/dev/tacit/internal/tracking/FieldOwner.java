@@ -4,9 +4,11 @@ import dev.tacit.OrmException;
 import dev.tacit.internal.db.ValueException;
 import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Property;
+import dev.tacit.internal.tracking.inplace.JsonValues;
 import dev.tacit.internal.tracking.inplace.LooseParts;
 import dev.tacit.internal.tracking.inplace.UndoLog;
 import dev.tacit.internal.tracking.inplace.ValueOwner;
+import dev.tacit.internal.tracking.inplace.Watches;
 import dev.tacit.internal.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
@@ -56,13 +58,30 @@ final class FieldOwner implements ValueOwner {
   }
 
   @Override
+  public boolean borrowed() {
+    return !state.unsaved && state.origin.home != state.tracker().context().objects;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean claimable() {
+    UnitOfWork unit = state.tracker().context().unit;
+    Edits edits = state.edits;
+    return unit != null && writable() && (edits == null || edits.claim != unit);
+  }
+
+  @Override
   public boolean writable() {
     return !state.deleted && !state.unsaved && !state.tracker().log().isClosed();
   }
 
   @Override
   public void exposed(Object part) {
-    state.tracker().watchers().watch(part, this);
+    if (Watches.isPart(part)) {
+      state.tracker().watchers().watch(part, this);
+    } else {
+      JsonValues.read(part, this);
+    }
   }
 
   @Override

@@ -13,7 +13,6 @@ import java.io.Writer;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a value as JSON, and so also checks it. Another thread may be changing the value, so
- * collections are read only through {@code toArray}, which tracked ones make atomic.
+ * collections are read only through {@link TrackedContent}, which is atomic.
  */
 final class JsonEncoder {
   /** Gson's reader takes no longer number. */
@@ -122,9 +121,9 @@ final class JsonEncoder {
 
   private void writeContainer(JsonShape shape, Object value) throws IOException {
     if (shape instanceof JsonShape.ListOf list) {
-      writeElements(list.element(), ((Collection<?>) value).toArray());
+      writeElements(list.element(), TrackedContent.of(value));
     } else if (shape instanceof JsonShape.SetOf set) {
-      writeElements(set.element(), ((Collection<?>) value).toArray());
+      writeElements(set.element(), TrackedContent.of(value));
     } else if (shape instanceof JsonShape.ArrayOf array) {
       writeElements(array.element(), value);
     } else if (shape instanceof JsonShape.MapOf map) {
@@ -146,13 +145,14 @@ final class JsonEncoder {
   /** Writes the keys in jsonb's order, so that a map comes back alike from both databases. */
   private void writeMap(JsonShape.MapOf shape, Map<?, ?> map) throws IOException {
     Map<String, @Nullable Object> members = new TreeMap<>(JsonbKeyOrder.INSTANCE);
-    for (Object each : map.entrySet().toArray()) {
-      Map.Entry<?, ?> entry = (Map.Entry<?, ?>) each;
-      if (entry.getKey() == null) {
+    @Nullable Object[] flat = TrackedContent.of(map);
+    for (int i = 0; i < flat.length; i += 2) {
+      Object key = flat[i];
+      if (key == null) {
         throw new ValueException("a map has the key null, which JSON cannot hold; remove it");
       }
       int size = members.size();
-      members.put(shape.key().keyText(entry.getKey()), entry.getValue());
+      members.put(shape.key().keyText(key), flat[i + 1]);
       if (members.size() == size) {
         throw new ValueException(
             "two keys of a map would be stored as the same text, so one entry would be lost; cut"

@@ -48,6 +48,10 @@ final class Ancestry {
     return depth;
   }
 
+  boolean anyLockedByThisThread() {
+    return depths.keySet().stream().anyMatch(Thread::holdsLock);
+  }
+
   /** Returns true for the node itself, and for all that contain it. */
   boolean includes(Node node) {
     return depths.containsKey(node);

@@ -62,13 +62,47 @@ final class Exposure {
         shape,
         parent,
         node -> {
-          if (node instanceof LooseNode) {
+          if (node instanceof LooseNode loose) {
             ValueOwner owner = anyOwner(parent);
             if (owner != null) {
-              owner.exposed(node);
+              handOut(loose, owner);
             }
           }
         });
+  }
+
+  /** Exposes the outermost loose parts of a field's value, which the user is reading. */
+  static void ofRead(Object value, ValueOwner owner) {
+    JsonShape shape = owner.valueType().json();
+    if (shape == null) {
+      handOut(owner.looseParts().column(value, owner), owner);
+    } else if (!Shapes.inert(shape)) {
+      Links.eachNode(
+          value,
+          shape,
+          owner,
+          node -> {
+            if (node instanceof LooseNode loose) {
+              handOut(loose, owner);
+            }
+          });
+    }
+  }
+
+  // No hook sees the write that may follow, and two transactions that wrote the same number would
+  // look like one. So where threads share the part, the read claims the entity.
+  private static void handOut(LooseNode node, ValueOwner owner) {
+    if (!node.crossedThreads && owner.borrowed()) {
+      node.crossedThreads = true;
+    }
+    // User code also runs under locks: hashCode in a set, and a record's constructor in a merge.
+    if (node.crossedThreads
+        && owner.claimable()
+        && !Merge.isRunning()
+        && !Ancestry.of(node).anyLockedByThisThread()) {
+      owner.claim();
+    }
+    owner.exposed(node);
   }
 
   // This runs for each read of an array, so the common case of no sharing builds no Ancestry.

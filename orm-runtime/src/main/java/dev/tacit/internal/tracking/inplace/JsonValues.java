@@ -62,7 +62,7 @@ public final class JsonValues {
     if (Exposure.hasUncomparedChange(tracked, shape, owner)) {
       return tracked;
     }
-    Object merged = Objects.requireNonNull(new Merge().value(tracked, fromDatabase, shape));
+    Object merged = Merge.field(tracked, fromDatabase, shape);
     if (merged != tracked) {
       Links.link(merged, shape, owner);
       Links.unlink(tracked, shape, owner, null);
@@ -140,6 +140,11 @@ public final class JsonValues {
     } else {
       node.write(slot, value);
     }
+  }
+
+  /** Notes that the value of an entity's field, JSON or not, is about to be read. */
+  public static void read(Object value, ValueOwner owner) {
+    Exposure.ofRead(value, owner);
   }
 
   /** Notes that a field of a {@code @Json} object is about to be read. */

@@ -16,6 +16,9 @@ final class LooseNode extends Node {
   /** The watch of the thread that was last handed the part; the others are chained to it. */
   volatile @Nullable Watch latestWatch;
 
+  /** True once a thread other than its entity's own has read the part. */
+  volatile boolean crossedThreads;
+
   private final boolean leaf;
   private @Nullable Object[] linked = Shapes.NOTHING;
 
@@ -83,8 +86,15 @@ final class LooseNode extends Node {
   }
 
   /** Takes back a change that no comparison has seen. */
-  synchronized void revert() {
-    baseline.restore(value, baseline.snapshot);
+  @SuppressWarnings("ReferenceEquality")
+  synchronized void revert(Watches by) {
+    // What another thread was handed later, that thread may have changed. The lock holds it off.
+    synchronized (holders) {
+      Watch latest = latestWatch;
+      if (latest != null && latest.watches == by) {
+        baseline.restore(value, baseline.snapshot);
+      }
+    }
   }
 
   /** Tells the owners of a change that has been made, and makes it the baseline. */

@@ -39,7 +39,7 @@ final class MapViews {
 
     @Override
     public Object[] toArray() {
-      @Nullable Object[] flat = map.node().children();
+      @Nullable Object[] flat = map.node().handOutAll();
       Object[] entries = new Object[flat.length / 2];
       Arrays.setAll(
           entries, i -> new Entry(map, Objects.requireNonNull(flat[2 * i]), flat[2 * i + 1]));

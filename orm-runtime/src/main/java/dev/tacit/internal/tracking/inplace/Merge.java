@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,23 @@ import org.jspecify.annotations.Nullable;
  * it. Arrays and Dates that changed are replaced, since it cannot be known who shares them.
  */
 final class Merge {
+  private static final ThreadLocal<Boolean> RUNNING = new ThreadLocal<>();
+
   private final Adoption adoption = new Adoption(null, false);
+
+  /** As {@link #value}, for the whole value of a field, whose entity the caller has locked. */
+  static Object field(Object old, Object loaded, JsonShape shape) {
+    RUNNING.set(true);
+    try {
+      return Objects.requireNonNull(new Merge().value(old, loaded, shape));
+    } finally {
+      RUNNING.remove();
+    }
+  }
+
+  static boolean isRunning() {
+    return RUNNING.get() != null;
+  }
 
   /** Returns what should stand in the place of {@code old}, which the caller relinks. */
   @Nullable Object value(@Nullable Object old, @Nullable Object loaded, JsonShape declared) {

@@ -113,6 +113,15 @@ abstract class Node {
     return () -> replace(content, null);
   }
 
+  /** Passes a copy of all children on to the user. */
+  final @Nullable Object[] handOutAll() {
+    @Nullable Object[] children = children();
+    for (int i = 0; looseParts != null && i < children.length; i++) {
+      handOut(children[i], Shapes.child(shape, i));
+    }
+    return children;
+  }
+
   /** Passes a child on to the user, who can then change its loose parts. */
   final @Nullable Object handOut(@Nullable Object child, JsonShape childShape) {
     if (looseParts != null && child != null) {

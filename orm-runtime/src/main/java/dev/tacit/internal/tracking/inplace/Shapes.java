@@ -2,6 +2,7 @@ package dev.tacit.internal.tracking.inplace;
 
 import dev.tacit.internal.db.ValueException;
 import dev.tacit.internal.value.JsonShape;
+import dev.tacit.internal.value.TrackedContent;
 import dev.tacit.internal.value.ValueType;
 import java.util.Arrays;
 import java.util.Collection;
@@ -40,17 +41,8 @@ final class Shapes {
 
   /** As {@link #children}, for a collection, map or array. Primitives are not children. */
   static @Nullable Object[] elements(Object value) {
-    if (value instanceof Map<?, ?> map) {
-      Object[] entries = map.entrySet().toArray();
-      @Nullable Object[] flat = new Object[2 * entries.length];
-      for (int i = 0; i < entries.length; i++) {
-        flat[2 * i] = ((Map.Entry<?, ?>) entries[i]).getKey();
-        flat[2 * i + 1] = ((Map.Entry<?, ?>) entries[i]).getValue();
-      }
-      return flat;
-    }
-    if (value instanceof Collection<?> collection) {
-      return collection.toArray(new Object[0]);
+    if (value instanceof Map || value instanceof Collection) {
+      return TrackedContent.of(value);
     }
     return value instanceof Object[] array
         ? Arrays.copyOf(array, array.length, Object[].class)

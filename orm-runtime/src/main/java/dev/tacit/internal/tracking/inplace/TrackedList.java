@@ -86,14 +86,12 @@ final class TrackedList extends AbstractList<@Nullable Object>
 
   @Override
   public @Nullable Object[] toArray() {
-    return node.children();
+    return node.handOutAll();
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    synchronized (node) {
-      return items.toArray(array);
-    }
+    return Arrays.asList(toArray()).toArray(array);
   }
 
   @Override
@@ -265,7 +263,7 @@ final class TrackedList extends AbstractList<@Nullable Object>
       int expected = modCount;
       @Nullable Object[] before = toArray();
       List<@Nullable Object> copy = new ArrayList<>(Arrays.asList(before));
-      copy.forEach(value -> node.handOut(value, element));
+
       step.accept(edit, copy);
       @Nullable Object[] after = copy.toArray();
       if (modCount != expected) {

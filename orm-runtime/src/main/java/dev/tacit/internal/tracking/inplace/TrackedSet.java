@@ -68,7 +68,7 @@ final class TrackedSet extends ClaimingSet<@Nullable Object> implements Tracked,
 
   @Override
   public @Nullable Object[] toArray() {
-    return node.children();
+    return node.handOutAll();
   }
 
   @Override

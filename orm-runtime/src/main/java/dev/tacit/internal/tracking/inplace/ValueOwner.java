@@ -29,6 +29,16 @@ public interface ValueOwner {
   /** Returns the log of the calling thread's transaction, or null outside one. */
   @Nullable UndoLog undoLog();
 
+  /** Returns true if the entity was made or loaded by another thread than the calling one. */
+  default boolean borrowed() {
+    return false;
+  }
+
+  /** Returns true if the calling thread has a transaction that could yet claim the entity. */
+  default boolean claimable() {
+    return false;
+  }
+
   /** Returns false if the entity is deleted or its Orm is closed. */
   boolean writable();
 

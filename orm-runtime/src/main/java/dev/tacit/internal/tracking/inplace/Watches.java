@@ -23,6 +23,11 @@ public final class Watches {
   /** Starts the watches of the calling thread. */
   public Watches() {}
 
+  /** Tells one loose part from the whole value of a field, which may hold any number. */
+  public static boolean isPart(Object exposed) {
+    return exposed instanceof LooseNode;
+  }
+
   /**
    * Watches a part. Cheap if it is watched already.
    *
@@ -128,7 +133,6 @@ public final class Watches {
   }
 
   /** Takes back the changes that no comparison has seen, ahead of a rollback. Calls no hook. */
-  @SuppressWarnings("ReferenceEquality")
   public void revert() {
     if (empty) {
       return;
@@ -137,13 +141,12 @@ public final class Watches {
     synchronized (this) {
       for (Watch watch : watches) {
         LooseNode node = watch.get();
-        // What another thread was handed later, that thread may have changed.
-        if (node != null && node.baseline.owned && node.latestWatch == watch) {
+        if (node != null && node.baseline.owned) {
           nodes.add(node);
         }
       }
     }
-    nodes.forEach(LooseNode::revert);
+    nodes.forEach(node -> node.revert(this));
   }
 
   /** Says whether the watching thread is inside a transaction. */
