@@ -27,6 +27,12 @@ import java.util.function.BiConsumer;
  */
 final class Batch {
   private static final Comparator<EntityType> BY_INDEX = Comparator.comparingInt(EntityType::index);
+  private static final Comparator<RowChange> LOCK_ORDER =
+      Comparator.comparing((RowChange change) -> change.type().root(), BY_INDEX)
+          .thenComparing(RowChange::storedId, Batch::compareKeys);
+
+  /** Up to this many updates, the order of their locks counts for more than shared statements. */
+  private static final int IN_LOCK_ORDER_UP_TO = 16;
 
   private final TableRows out;
   private final Keys keys;
@@ -80,7 +86,11 @@ final class Batch {
       out.writer.deferForeignKeys(out.connection);
     }
     junctions.delete(out);
-    update(plainUpdates);
+    if (out.checked && plainUpdates.size() <= IN_LOCK_ORDER_UP_TO) {
+      updateInLockOrder(plainUpdates);
+    } else {
+      update(plainUpdates);
+    }
     if (!deleteLast) {
       delete();
     }
@@ -195,6 +205,28 @@ final class Batch {
         () ->
             out.writer.swapping(
                 out.connection, table.table(), table.key().column(), ids, columns, inner));
+  }
+
+  /**
+   * Goes by table and key, as a retry does when it locks. In the order of the assignments, payments
+   * from A to B and from B to A would deadlock, which PostgreSQL takes a second to notice.
+   */
+  private void updateInLockOrder(List<RowChange> updates) {
+    updates.sort(LOCK_ORDER);
+    for (int start = 0, end = 0; start < updates.size(); start = end) {
+      Shape shape = new Shape(updates.get(start));
+      do {
+        end++;
+      } while (end < updates.size() && shape.equals(new Shape(updates.get(end))));
+      update(shape, updates.subList(start, end));
+    }
+  }
+
+  /** As text, UUIDs sort as PostgreSQL sorts them; UUID.compareTo is signed. */
+  private static int compareKeys(Object a, Object b) {
+    return a instanceof Number x && b instanceof Number y
+        ? Long.compare(x.longValue(), y.longValue())
+        : a.toString().compareTo(b.toString());
   }
 
   private void update(List<RowChange> updates) {

@@ -16,13 +16,15 @@ final class Committer {
   private final Tracker tracker;
   private final Database database;
   private final RowWriter writer;
+  private final ChangeNotices notices;
 
   /** Sent with a commit whose answer never came. Nothing else is written until that is settled. */
   private Set<RowChange> inDoubt = Set.of();
 
   private long doubtfulStamp;
 
-  Committer(Tracker tracker, Database database) {
+  Committer(Tracker tracker, Database database, ChangeNotices notices) {
+    this.notices = notices;
     this.tracker = tracker;
     this.database = database;
     writer = RowWriter.of(database.dialect());
@@ -44,7 +46,7 @@ final class Committer {
     WriteFailure failure;
     try {
       Batch.write(changes, new TableRows(connection, writer, false, stamp), tracker.keys());
-      connection.commit();
+      notices.commit(connection, ChangeNotices.tablesOf(changes));
       settle(changes, stamp);
       return null;
     } catch (WriteFailure e) {
@@ -80,6 +82,7 @@ final class Committer {
       return;
     }
     if (database.lastBehindCommitted()) {
+      notices.changed(-1L);
       settle(inDoubt, doubtfulStamp);
     } else {
       inDoubt.forEach(RowChange::retry);

@@ -58,6 +58,7 @@ public final class TransactionWriter {
 
   /** Writes the changes so far. Incomplete objects wait, unless {@code complete} is asked for. */
   public void flush(UnitOfWork unit, boolean complete) {
+    unit.failIfOvertaken();
     unit.requireActive();
     if (unit.unwritten().isEmpty()) {
       return;
@@ -89,6 +90,7 @@ public final class TransactionWriter {
       return;
     }
     SqlConnection connection = connect(unit);
+    unit.writtenTables |= ChangeNotices.tablesOf(changes);
     long stamp = tracker.clock().stamp();
     try {
       Batch.write(changes, new TableRows(connection, writer, true, stamp), tracker.keys());

@@ -30,14 +30,25 @@ public final class WriteBehind {
   private final ChangeLog log;
   private final Committer committer;
   private final Failures failures;
+  private final ChangeNotices notices;
+  private final FlushTimes times = new FlushTimes();
 
   /** The last round that left nothing for later. Whoever came before it began need not flush. */
   private volatile long lastCleanRound = -1;
 
   public WriteBehind(Tracker tracker, Database database, @Nullable Consumer<OrmException> onError) {
     log = tracker.log();
-    committer = new Committer(tracker, database);
+    notices = new ChangeNotices(tracker, database);
+    committer = new Committer(tracker, database, notices);
     failures = new Failures(onError);
+  }
+
+  public ChangeNotices notices() {
+    return notices;
+  }
+
+  public FlushTimes times() {
+    return times;
   }
 
   /** Writes the changes that a statement with this footprint mask could see. */
@@ -125,7 +136,7 @@ public final class WriteBehind {
       Round round;
       do {
         round = new Round(log, committer, failures, awaitsVerdict);
-        round.run();
+        times.time(round);
       } while (round.needsAnother);
       if (round.postponed || round.lockedTables != 0) {
         log.hurry(Round.GRACE_NANOS);

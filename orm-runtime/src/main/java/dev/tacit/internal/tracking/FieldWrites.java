@@ -152,9 +152,9 @@ public final class FieldWrites {
   }
 
   static void point(EntityState state, int slot, @Nullable Object target, @Nullable Object key) {
+    state.markUnready(slot);
     state.set(slot, target);
     state.related(slot, key);
-    state.markUnready(slot);
   }
 
   @SuppressWarnings("ReferenceEquality")

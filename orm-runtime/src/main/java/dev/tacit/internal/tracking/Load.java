@@ -51,7 +51,8 @@ public final class Load {
   private static Load ofQuery(ThreadContext context, IdentityMap home) {
     long tick = home.tracker.clock().tick();
     UnitOfWork unit = context.unit;
-    long epoch = unit == null ? tick : Math.min(tick, unit.startedAt());
+    long epoch =
+        unit == null ? tick : Math.min(tick, Math.max(unit.startedAt(), context.freshSince));
     return new Load(context, home, epoch, tick, 1);
   }
 
@@ -191,6 +192,7 @@ public final class Load {
     }
     state.lock();
     try {
+      context.readUnsaved |= state.edits != null && state.edits.pending != null;
       if (found != null && old.home == home) {
         state.origin = roomyOrigin();
         origin.add(found);
@@ -313,8 +315,16 @@ public final class Load {
   /** Runs {@code onLoad}, which may query; so call it once the connection is given back. */
   public void finish() {
     EntityAccess access = EntityAccess.get();
+    RuntimeException failure = null;
     for (int i = 0; i < loaded.size(); i++) {
-      access.onLoad(loaded.get(i));
+      try {
+        access.onLoad(loaded.get(i));
+      } catch (RuntimeException e) {
+        failure = failure == null ? e : failure; // The others stay in memory, and need theirs.
+      }
+    }
+    if (failure != null) {
+      throw failure;
     }
   }
 }

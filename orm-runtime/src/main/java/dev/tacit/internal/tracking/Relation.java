@@ -46,6 +46,11 @@ public abstract class Relation {
     }
   }
 
+  /** The object whose relation field holds this collection, or null for any other value. */
+  public static @Nullable EntityState ownerOf(Object value) {
+    return value instanceof RelationView view ? view.relation.owner : null;
+  }
+
   static Relation locked(EntityState owner, Property property) {
     if (owner.related(property.slot()) instanceof Relation existing) {
       return existing;

@@ -22,6 +22,15 @@ public final class ThreadContext {
   /** Whether this thread changed something outside a transaction since its last one began. */
   public boolean wroteBehind;
 
+  /** The footprint mask of this thread's reads since the cache last reset it. */
+  public long readTables;
+
+  /** Whether one of those reads gave an object with a change that is not stored. */
+  public boolean readUnsaved;
+
+  /** While the cache builds: the tick that results must be as fresh as, also in a transaction. */
+  public long freshSince;
+
   ThreadContext(Tracker tracker) {
     objects = new IdentityMap(tracker);
   }

@@ -39,6 +39,9 @@ public final class UnitOfWork implements UndoLog {
   /** Objects that this run refreshed with changes which were committed before it began. */
   private @Nullable IdentityHashMap<EntityState, Long> excused;
 
+  /** An object that this run wrote although someone else had changed it; see failIfOvertaken. */
+  private @Nullable EntityState overtaken;
+
   private List<EntityState> changed = new ArrayList<>();
   private long changedTables;
   private long start = Long.MAX_VALUE;
@@ -51,6 +54,12 @@ public final class UnitOfWork implements UndoLog {
 
   /** Keys reserved on {@link #connection}, which a rollback would give back to the database. */
   final Map<Object, KeyBlock> keyBlocks = new HashMap<>();
+
+  /** The footprint mask of all that this run has sent to the database. */
+  public long writtenTables;
+
+  /** What to run, without throwing, once the thread has left this run, committed or not. */
+  public final List<Runnable> afterEnd = new ArrayList<>();
 
   public UnitOfWork(Tracker tracker, ThreadContext context, boolean serializable) {
     this.tracker = tracker;
@@ -144,6 +153,16 @@ public final class UnitOfWork implements UndoLog {
     return fail(new ConflictException(message), true);
   }
 
+  /**
+   * Raises that conflict at the next flush, and not at the write, so that the next run knows all
+   * the rows to lock. With only some of them it would take the others out of order, and deadlock.
+   */
+  public void failIfOvertaken() {
+    if (overtaken != null) {
+      conflict(List.of(overtaken), overtaken + " was changed after this transaction began.");
+    }
+  }
+
   public Set<EntityState> contended() {
     return contended;
   }
@@ -173,7 +192,7 @@ public final class UnitOfWork implements UndoLog {
       throw conflict(List.of(state), state + " is being changed by another transaction.");
     }
     if (edits.changedAt >= start && !isExcused(state, edits)) {
-      throw conflict(List.of(state), state + " was changed after this transaction began.");
+      overtaken = state;
     }
     if (edits.claimScope == null && (edits.queued || edits.sending != null)) {
       return false;

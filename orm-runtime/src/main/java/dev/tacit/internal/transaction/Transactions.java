@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs blocks atomically, in the database and in memory. */
 public final class Transactions {
+  /**
+   * Tacit checks references itself, so a foreign key fails mostly when a delete races a new
+   * reference, which the next run sees. One that fails this often is no race.
+   */
+  private static final int FOREIGN_KEY_ATTEMPTS = 3;
+
   private final Tracker tracker;
   private final WriteBehind behind;
   private final TransactionWriter writer;
@@ -61,7 +67,13 @@ public final class Transactions {
         return attempt(context, unit, retry, cancellation, block);
       } catch (Exception e) {
         // The block may have wrapped the conflict, or failed in another way because of it.
+        unit.failIfOvertaken();
         OrmException failure = unit.failure();
+        if (e.getCause() instanceof SqlFailure refusal
+            && refusal.kind() == SqlFailure.Kind.FOREIGN_KEY
+            && attempt < Math.min(FOREIGN_KEY_ATTEMPTS, options.attempts())) {
+          failure = new ConflictException(refusal.reason());
+        }
         if (failure == null) {
           throw e;
         }
@@ -128,7 +140,7 @@ public final class Transactions {
     SqlConnection connection = unit.connection();
     try {
       if (connection != null) {
-        connection.commit();
+        behind.notices().commit(connection, unit.writtenTables);
       }
     } catch (SqlFailure e) {
       if (e.kind() != SqlFailure.Kind.COMMIT_UNKNOWN) {
@@ -158,6 +170,7 @@ public final class Transactions {
       Watchers.inTransaction(context, false);
       unit.end();
     }
+    unit.afterEnd.forEach(Runnable::run);
   }
 
   /** Writes before and after the block, so that a refusal is thrown by the call that caused it. */

@@ -24,9 +24,12 @@ final class StoredRows implements AutoCloseable {
   }
 
   private final Connection connection;
+  private final boolean postgres;
+  private int clears;
 
   StoredRows(TestDatabase db) throws SQLException {
     connection = db.connect();
+    postgres = db.isPostgres();
   }
 
   Expected read() {
@@ -59,6 +62,11 @@ final class StoredRows implements AutoCloseable {
   void clear() throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate("begin; delete from part; delete from node; commit");
+      if (postgres && ++clears % 50 == 0) {
+        statement.execute(
+            "vacuum node, special, part, node___list_jt, node___set_jt"); // The server has no
+                                                                          // autovacuum.
+      }
     }
   }
 
