@@ -38,6 +38,10 @@ public final class Main {
       try (InputStream usage = Main.class.getResourceAsStream("/usage.txt")) {
         Objects.requireNonNull(usage).transferTo(System.out);
       }
+    } else if (options.serve()) {
+      // Never closed: each request is committed before it is answered.
+      Orm orm = Orm.open(options.url(), Chat.class);
+      System.out.println("Serving the chat at " + ChatServer.start(orm, options.port()));
     } else {
       // Chat's fields lead Tacit to the other classes, and it creates the tables for all of them.
       try (Orm orm = Orm.open(options.url(), Chat.class)) {
