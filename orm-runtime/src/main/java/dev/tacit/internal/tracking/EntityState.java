@@ -167,8 +167,19 @@ public final class EntityState {
     LOCKED.setRelease(this, false);
   }
 
+  /** A field's value. Null for a to-one whose field still holds the target of an earlier key. */
   @Nullable Object get(int slot) {
-    return ((FieldAccess) entity).tacit$get(slot);
+    Object value = ((FieldAccess) entity).tacit$get(slot);
+    return value instanceof Entity target && isFormerTarget(slot, target) ? null : value;
+  }
+
+  private boolean isFormerTarget(int slot, Entity target) {
+    Object key = related(slot);
+    return key != null
+        && !(key instanceof Relation)
+        && EntityAccess.get().state(target) instanceof EntityState other
+        && other.id != null
+        && !key.equals(other.id);
   }
 
   void set(int slot, @Nullable Object value) {

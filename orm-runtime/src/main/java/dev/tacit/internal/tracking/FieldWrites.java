@@ -153,7 +153,10 @@ public final class FieldWrites {
 
   static void point(EntityState state, int slot, @Nullable Object target, @Nullable Object key) {
     state.markUnready(slot);
-    state.set(slot, target);
+    // Another thread may be between the read hook and the field, and must not find null there.
+    if (target != null || key == null) {
+      state.set(slot, target);
+    }
     state.related(slot, key);
   }
 

@@ -16,7 +16,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
@@ -246,6 +249,32 @@ class RelationsTest {
     twin.songs.add(a);
 
     assertThat(stored(db)).isIn("babca", "babac");
+  }
+
+  @OnBothDatabases
+  void aToOneThatAQueryRefreshesNeverReadsAsNullOnAnotherThread(TestDatabase db) {
+    AtomicBoolean stop = new AtomicBoolean();
+    Future<?> reader =
+        Threads.start(
+            () -> {
+              while (!stop.get()) {
+                Objects.requireNonNull(playlist.opener);
+              }
+            });
+
+    for (int i = 0; i < 60; i++) {
+      db.execute(
+          "update playlist set opener_id = (select id from song where title = ?)",
+          i % 2 == 0 ? "b" : "c");
+      orm.find(Playlist.class).list();
+    }
+    stop.set(true);
+
+    Threads.join(reader);
+    playlist.opener = b;
+    orm.flush();
+    assertThat(db.text("select title from song join playlist on opener_id = song.id"))
+        .isEqualTo("b");
   }
 
   @OnBothDatabases
