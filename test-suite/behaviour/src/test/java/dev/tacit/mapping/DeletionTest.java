@@ -14,6 +14,8 @@ import dev.tacit.testing.OnBothDatabases;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
@@ -348,6 +350,24 @@ class DeletionTest extends MappingFixture {
 
     assertThat(counts("user", "post")).containsExactly(1L, 1L);
     assertThat(only(Post.class).id()).isEqualTo(movedId);
+  }
+
+  @OnBothDatabases
+  void aTransactionThatRacesANewReferenceRunsAgainAndCascadesToIt() {
+    User ada = new User("ada");
+    new Post(ada);
+    AtomicInteger runs = new AtomicInteger();
+
+    orm.transaction(
+        () -> {
+          ada.delete();
+          if (runs.incrementAndGet() == 1) {
+            CompletableFuture.runAsync(() -> orm.transaction(() -> new Post(user("ada")))).join();
+          }
+        });
+
+    assertThat(runs).hasValue(2);
+    assertThat(counts("user", "post")).containsExactly(0L, 0L);
   }
 
   @OnBothDatabases
