@@ -4,6 +4,7 @@ import dev.tacit.OrmException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 
 /** The body of one attempt's answer, held until the commit. */
 public final class ResponseBuffer extends OutputStream {
@@ -66,6 +67,10 @@ public final class ResponseBuffer extends OutputStream {
 
   public void writeTo(OutputStream out) throws IOException {
     bytes.writeTo(out);
+  }
+
+  public String toString(Charset charset) {
+    return bytes.toString(charset);
   }
 
   private String tooLarge() {

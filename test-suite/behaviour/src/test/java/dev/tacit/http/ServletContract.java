@@ -350,6 +350,24 @@ abstract class ServletContract extends FilterContract {
   }
 
   @OnSqlite
+  void anEarlierFilterMayHaveChosenTheWriter() throws Exception {
+    Filter heading =
+        (request, response, chain) -> {
+          response.setContentType("text/plain;charset=UTF-8");
+          response.getWriter().print("heading ");
+          chain.doFilter(request, response);
+        };
+    ServletContainerInitializer application =
+        (classes, context) -> {
+          addFilter(context, "heading", heading);
+          addFilter(context, "transactions", new ServletTransactions(orm, routes));
+          addServlet(context, (request, response) -> response.getWriter().print("é"));
+        };
+
+    assertThat(new Client(start("", application)).get("/").body()).isEqualTo("heading é");
+  }
+
+  @OnSqlite
   void anErrorStatusAfterAFlushStillRollsBack() throws Exception {
     Client client =
         serveRequests(

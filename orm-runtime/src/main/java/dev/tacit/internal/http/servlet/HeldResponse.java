@@ -1,5 +1,7 @@
 package dev.tacit.internal.http.servlet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tacit.internal.http.ResponseBuffer;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.Cookie;
@@ -61,11 +63,23 @@ final class HeldResponse implements HttpServletResponse {
   void deliver() throws IOException {
     head.applyTo(real);
     if (buffer.size() > 0) {
-      buffer.writeTo(real.getOutputStream());
+      deliverBody();
     }
     if (ending != null) {
       ending.send();
     }
+  }
+
+  private void deliverBody() throws IOException {
+    ServletOutputStream client;
+    try {
+      client = real.getOutputStream();
+    } catch (IllegalStateException e) {
+      // An earlier filter has chosen the writer. Failing now would hide a commit behind a 500.
+      real.getWriter().write(buffer.toString(MediaTypes.charset(head.encoding())));
+      return;
+    }
+    buffer.writeTo(client);
   }
 
   /** Once the response is committed, changes go to a head that is thrown away. */
@@ -141,11 +155,13 @@ final class HeldResponse implements HttpServletResponse {
 
   @Override
   public void sendRedirect(String location) {
+    requireNonNull(location, "location");
     end(SC_FOUND, true, () -> real.sendRedirect(location));
   }
 
   @Override
   public void sendRedirect(String location, int status, boolean clearBuffer) {
+    requireNonNull(location, "location");
     end(status, clearBuffer, () -> real.sendRedirect(location, status, clearBuffer));
   }
 
