@@ -99,10 +99,6 @@ public final class Creation {
     }
   }
 
-  static EntityState save(Tracker tracker, Entity root, boolean unused) {
-    return save(tracker, root);
-  }
-
   /** Saves an object and the unsaved ones that it reaches. If one is refused, none is saved. */
   static EntityState save(Tracker tracker, Entity root) {
     ThreadContext context = tracker.context();
