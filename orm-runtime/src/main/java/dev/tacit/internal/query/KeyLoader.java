@@ -51,6 +51,30 @@ public final class KeyLoader {
     return loader.read(sql, byKey.reads, only).orElse(null);
   }
 
+  /**
+   * Reads the objects with these stored keys as a query would, in any order.
+   *
+   * @param neighbour an object whose identity map they join, or null for this thread's
+   */
+  public List<EntityState> getAll(
+      EntityType type, Collection<Object> stored, @Nullable EntityState neighbour) {
+    RowShape shape = loader.shape(type);
+    return loader.reader.read(
+        withKeys(type, stored),
+        Footprint.of(type),
+        context -> neighbour == null ? Load.ofQuery(context) : Load.beside(context, neighbour),
+        (result, rows) -> {
+          List<EntityState> states = new ArrayList<>(stored.size());
+          while (result.next()) {
+            EntityState state = rows.state(shape, result, 1);
+            if (state != null) {
+              states.add(state);
+            }
+          }
+          return states;
+        });
+  }
+
   private ByKey prepare(EntityType type) {
     ColumnForm form = type.key().column().form();
     String text =

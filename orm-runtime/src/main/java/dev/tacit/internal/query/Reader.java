@@ -61,6 +61,7 @@ public final class Reader {
           "Cannot read from the database: the Orm is closed. Load what you need before close(),"
               + " for instance with Query.with.");
     }
+    context.readTables |= reads.mask();
     UnitOfWork unit = context.unit();
     requireActive(unit);
     tracker.watchers().compare(context);
