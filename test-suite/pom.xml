@@ -19,6 +19,7 @@
     <module>support</module>
     <module>behaviour</module>
     <module>integrations</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
