@@ -209,6 +209,7 @@ public final class ChangeNotices {
           mark(connection, names(tables));
           connection.commit();
         }
+        changed(tables); // Versions that were read just before this do not show them.
       }
       paid = true;
     } catch (SqlFailure | IllegalStateException e) {
