@@ -1,5 +1,7 @@
 package dev.tacit.internal.lambda.code;
 
+import dev.tacit.Orm;
+import dev.tacit.Where;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -77,12 +79,15 @@ public final class Members {
     return member;
   }
 
-  /** Returns true for the JDK's and Kotlin's classes, whose methods are never inlined. */
+  /** Returns true for the JDK's, Kotlin's and Tacit's classes, whose methods are never inlined. */
   public static boolean isLibrary(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
     return loader == null
         || loader.equals(ClassLoader.getPlatformClassLoader())
-        || type.getName().startsWith("kotlin.");
+        || type.getName().startsWith("kotlin.")
+        || type.getName().startsWith("dev.tacit.internal.")
+        || type == Orm.class
+        || type == Where.class;
   }
 
   public static boolean isStatic(Member member) {

@@ -23,7 +23,8 @@ import java.util.function.UnaryOperator;
 
 /** One symbolic run of a lambda. It collects the condition that the code so far has not thrown. */
 public final class Evaluation {
-  private static final int MAX_CALL_DEPTH = 250;
+  /** Each level takes a few kilobytes of the caller's stack. */
+  private static final int MAX_CALL_DEPTH = 100;
 
   final Model model;
   final Tape tape;
@@ -118,6 +119,10 @@ public final class Evaluation {
       throw new Untranslatable(
           "calls " + call + " recursively",
           "Write the steps out, or use a recursive query in Where.sql(..).");
+    } else if (running.size() >= MAX_CALL_DEPTH) {
+      throw new Untranslatable(
+          "nests more than " + MAX_CALL_DEPTH + " calls",
+          "Use no recursion, and give a long chain of predicates to several where calls.");
     }
     Term before = takeRequired();
     running.add(code);
@@ -135,6 +140,6 @@ public final class Evaluation {
         return true;
       }
     }
-    return running.size() >= MAX_CALL_DEPTH;
+    return false;
   }
 }

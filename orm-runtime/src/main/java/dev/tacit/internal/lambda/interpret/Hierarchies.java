@@ -67,13 +67,22 @@ final class Hierarchies {
     } else if (value.isKnown()) {
       return evaluation.tape.derive(type, values -> type.cast(values[0]), value);
     } else if (value.is(Op.CHOICE)) {
-      return evaluation.split(value, chosen -> cast(evaluation, chosen, type));
+      return evaluation.split(value, chosen -> castAlternative(evaluation, chosen, type));
     } else if (value.stored() == null) {
       return value;
     }
     evaluation.require(
         Logic.or(Paths.isNull(evaluation, value), isInstance(evaluation, value, type)));
     return Paths.isUntyped(value) ? Paths.narrow(evaluation, value, type) : value;
+  }
+
+  // Which rows get a known alternative is up to the database, so its cast must not throw here.
+  private static Term castAlternative(Evaluation evaluation, Term value, Class<?> type) {
+    if (value.isKnown()) {
+      evaluation.require(
+          Logic.or(Paths.isNull(evaluation, value), isInstance(evaluation, value, type)));
+    }
+    return cast(evaluation, value, type);
   }
 
   /** Returns a table that gives a fact about the exact class of an entity of a declared class. */

@@ -1,5 +1,6 @@
 package dev.tacit.internal.lambda.interpret;
 
+import dev.tacit.QueryPredicate;
 import dev.tacit.internal.lambda.code.MethodCode;
 import dev.tacit.internal.lambda.code.MethodRef;
 import dev.tacit.internal.lambda.code.Untranslatable;
@@ -56,7 +57,8 @@ final class Interpreter {
       }
       return Decisions.outcome(blocks, returns);
     } catch (Untranslatable e) {
-      throw e.at(code.place(position));
+      // The lines of and, or and negate would not help to find the lambda.
+      throw code.owner() == QueryPredicate.class ? e : e.at(code.place(position));
     }
   }
 

@@ -102,7 +102,9 @@ public final class Choices {
   private static boolean fitsCase(Term term) {
     return switch (term.op()) {
       case CHOICE -> fitsCase(term.argument(1)) && fitsCase(term.argument(2));
-      case COMPUTED, CONSTANT, NOTHING, CALL, WIDENED, COUNT, SUM -> true;
+      // As a parameter, a time would lose its nanoseconds.
+      case COMPUTED, CONSTANT -> !Types.hasNanoseconds(term.type());
+      case NOTHING, CALL, WIDENED, COUNT, SUM -> true;
       default ->
           term.isCondition()
               || (term.stored() instanceof ExprType.Scalar scalar && !scalar.valueType().encoded());

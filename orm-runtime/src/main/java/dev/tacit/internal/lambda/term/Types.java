@@ -2,6 +2,13 @@ package dev.tacit.internal.lambda.term;
 
 import dev.tacit.Entity;
 import dev.tacit.internal.query.tree.ExprType;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +58,16 @@ public final class Types {
 
   public static boolean isFloating(Class<?> box) {
     return box == Double.class || box == Float.class;
+  }
+
+  static boolean hasNanoseconds(Class<?> type) {
+    return type == Instant.class
+        || type == LocalDateTime.class
+        || type == LocalTime.class
+        || type == OffsetDateTime.class
+        || type == OffsetTime.class
+        || type == ZonedDateTime.class
+        || type == Duration.class;
   }
 
   public static boolean isEntity(Class<?> type) {
