@@ -46,8 +46,8 @@ public final class Untranslatable extends RuntimeException {
   }
 
   // A method reference has no code of its own, so the query's call is the nearest line.
-  private String caller() {
-    for (StackTraceElement frame : getStackTrace()) {
+  private static String caller() {
+    for (StackTraceElement frame : Thread.currentThread().getStackTrace()) {
       String name = frame.getClassName();
       if (!name.startsWith("dev.tacit.internal.")
           && !name.startsWith("java.")
