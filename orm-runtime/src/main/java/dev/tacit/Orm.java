@@ -177,6 +177,11 @@ public final class Orm implements AutoCloseable {
     return engine.schema();
   }
 
+  /** Returns the cache. Its first item creates its tables; until then it costs nothing. */
+  public Cache cache() {
+    return engine.cache();
+  }
+
   /**
    * Saves what is queued and closes the connections. From then on, writes and lazy loads on this
    * Orm's objects throw. Closing again does nothing.

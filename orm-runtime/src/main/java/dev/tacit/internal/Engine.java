@@ -1,5 +1,6 @@
 package dev.tacit.internal;
 
+import dev.tacit.Cache;
 import dev.tacit.Entity;
 import dev.tacit.MappingException;
 import dev.tacit.Orm;
@@ -8,6 +9,7 @@ import dev.tacit.Query;
 import dev.tacit.Referrer;
 import dev.tacit.Schema;
 import dev.tacit.TransactionOptions;
+import dev.tacit.internal.cache.TwoLevelCache;
 import dev.tacit.internal.db.Database;
 import dev.tacit.internal.flush.ExitHook;
 import dev.tacit.internal.flush.FlushThread;
@@ -48,7 +50,7 @@ public final class Engine {
   private final Orm orm;
   private final Database database;
   private final Tracker tracker;
-  private final Schema schema;
+  private final SchemaManager schema;
   private final WriteBehind behind;
   private final TransactionWriter writer;
   private final Loader loader;
@@ -56,6 +58,8 @@ public final class Engine {
   private final Transactions transactions;
   private final ExitHook exitHook;
   private final AtomicBoolean closing = new AtomicBoolean();
+  private volatile @Nullable TwoLevelCache cache;
+  private volatile @Nullable Runnable withdrawMetrics;
 
   private Engine(Settings settings, Orm orm, Database database) {
     this.orm = orm;
@@ -94,6 +98,11 @@ public final class Engine {
     OPEN.put(orm, engine);
     engine.exitHook.install();
     new FlushThread(engine.tracker, engine.behind, settings.waitNanos()).start();
+    if (Boolean.getBoolean("tacit.jmx")) {
+      engine.withdrawMetrics =
+          Metrics.publish(
+              engine.tracker.log(), engine.behind, engine.transactions, () -> engine.cache);
+    }
     return engine;
   }
 
@@ -129,6 +138,18 @@ public final class Engine {
           "Cannot use the schema inside a transaction. Do that before or after it.");
     }
     return schema;
+  }
+
+  public Cache cache() {
+    TwoLevelCache made = cache;
+    return made != null ? made : makeCache();
+  }
+
+  private synchronized Cache makeCache() {
+    if (cache == null) {
+      cache = new TwoLevelCache(tracker, database, schema, behind, loader.byKey()::getAll);
+    }
+    return cache;
   }
 
   public void add(Entity entity) {
@@ -196,12 +217,19 @@ public final class Engine {
       } finally {
         tracker.log().close();
         behind.flushAll(ChangeLog.PATIENCE_SECONDS);
+        behind.notices().pay();
       }
       behind.throwUnsaved(null);
     } finally {
       Trackers.unregister(tracker);
       OPEN.remove(orm);
       exitHook.uninstall();
+      if (cache != null) {
+        cache.close();
+      }
+      if (withdrawMetrics != null) {
+        withdrawMetrics.run();
+      }
       tracker.release();
       database.close();
     }
