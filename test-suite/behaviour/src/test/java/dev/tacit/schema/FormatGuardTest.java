@@ -48,6 +48,8 @@ class FormatGuardTest {
 
   @Test
   void theFrozenFilesAreUntouched() throws Exception {
+    assertThat(checksum("cache/store.sqlite")).isEqualTo("f8d56e51c9a6c39111ed012d5ed4591d89a39e34ad371dc46d26aeb15534d6c8");
+    assertThat(checksum("cache/postgres.sql")).isEqualTo("a8f81f902300dfeb62ca6f391c5063262ba36f979c08ea4b9c460fc0133f5e97");
     assertThat(checksum("store.sqlite"))
         .isEqualTo("7d1e8b64b61e0dda88517b9315ec0b4257404b93a6962a44d358925dd9d069b8");
     assertThat(checksum("postgres.sql"))
@@ -153,16 +155,55 @@ class FormatGuardTest {
     assertThat(Contents.of(today, VARYING)).containsExactlyElementsOf(Contents.of(db, VARYING));
   }
 
+  @OnBothDatabases
+  void cachedValuesAreServedUntilTheirTableChanges(TestDatabase db) throws IOException {
+    thaw(db, FROZEN.resolve("cache"));
+    Orm orm = db.closeAfterTest(FormatOneCache.open(db.url()));
+    var countries = orm.cache().list("countries", FormatOne.Country.class, List::of);
+
+    assertThat(
+            orm.cache()
+                .item("point", FormatOne.Point.class, () -> new FormatOne.Point(0, List.of()))
+                .get())
+        .isEqualTo(new FormatOne.Point(1, List.of("a")));
+    assertThat(orm.cache().item("price", BigDecimal.class, () -> BigDecimal.ZERO).get())
+        .isEqualTo(new BigDecimal("1.50"));
+    assertThat(countries.get()).extracting("code").containsExactly("fr");
+
+    countries.get().get(0).delete();
+    assertThat(countries.get()).isEmpty();
+  }
+
+  @OnBothDatabases
+  void theCacheStillHasTheSameTablesKeysAndMarks(TestDatabase db) throws IOException {
+    TestDatabase today = db.another();
+    thaw(db, FROZEN.resolve("cache"));
+
+    FormatOneCache.main(today.url());
+
+    assertThat(Contents.definitions(today)).isEqualTo(Contents.definitions(db));
+    for (String select :
+        List.of(
+            "select id, shape, content from tacit_cache order by id",
+            "select distinct name from tacit_cache_change order by name")) {
+      assertThat(today.rows(select)).isNotEmpty().isEqualTo(db.rows(select));
+    }
+  }
+
   private static Orm open(TestDatabase db) throws IOException {
     thaw(db);
     return db.closeAfterTest(FormatOne.builder(db.url()).schemaMode(SchemaMode.VALIDATE).open());
   }
 
   private static void thaw(TestDatabase db) throws IOException {
+    thaw(db, FROZEN);
+  }
+
+  private static void thaw(TestDatabase db, Path directory) throws IOException {
     if (db.isSqlite()) {
-      Files.write(db.file(), Files.readAllBytes(FROZEN.resolve("store.sqlite")));
+      Files.write(db.file(), Files.readAllBytes(directory.resolve("store.sqlite")));
     } else {
-      restore(db, Files.readString(FROZEN.resolve("postgres.sql")));
+      restore(db, Files.readString(directory.resolve("postgres.sql")));
     }
   }
 
