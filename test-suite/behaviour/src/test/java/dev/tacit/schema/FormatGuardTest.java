@@ -48,8 +48,10 @@ class FormatGuardTest {
 
   @Test
   void theFrozenFilesAreUntouched() throws Exception {
-    assertThat(checksum("cache/store.sqlite")).isEqualTo("f8d56e51c9a6c39111ed012d5ed4591d89a39e34ad371dc46d26aeb15534d6c8");
-    assertThat(checksum("cache/postgres.sql")).isEqualTo("a8f81f902300dfeb62ca6f391c5063262ba36f979c08ea4b9c460fc0133f5e97");
+    assertThat(checksum("cache/store.sqlite"))
+        .isEqualTo("f8d56e51c9a6c39111ed012d5ed4591d89a39e34ad371dc46d26aeb15534d6c8");
+    assertThat(checksum("cache/postgres.sql"))
+        .isEqualTo("a8f81f902300dfeb62ca6f391c5063262ba36f979c08ea4b9c460fc0133f5e97");
     assertThat(checksum("store.sqlite"))
         .isEqualTo("7d1e8b64b61e0dda88517b9315ec0b4257404b93a6962a44d358925dd9d069b8");
     assertThat(checksum("postgres.sql"))
