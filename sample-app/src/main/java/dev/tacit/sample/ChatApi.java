@@ -1,5 +1,6 @@
 package dev.tacit.sample;
 
+import dev.tacit.Cache;
 import dev.tacit.Orm;
 import dev.tacit.Query;
 import java.util.List;
@@ -24,9 +25,12 @@ final class ChatApi {
   private static final int PAGE = 50;
 
   private final Orm orm;
+  private final Cache.Item<List<ChatView>> overview;
 
   ChatApi(Orm orm) {
     this.orm = orm;
+    // Nothing here invalidates it: Tacit drops it when a table that it was built from changes.
+    overview = orm.cache().list("chats", ChatView.class, this::buildOverview);
   }
 
   List<UserView> users() {
@@ -43,6 +47,10 @@ final class ChatApi {
   }
 
   List<ChatView> chats() {
+    return overview.get();
+  }
+
+  private List<ChatView> buildOverview() {
     return orm.find(Chat.class).with("members").orderBy(c -> c.name).list().stream()
         .map(this::view)
         .toList();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
+import dev.tacit.testing.Await;
 import dev.tacit.testing.ChildProcess;
 import dev.tacit.testing.Jdk;
 import dev.tacit.testing.OnBothDatabases;
@@ -72,6 +73,7 @@ class ApiTest {
   void theChatCanBeWrittenSearchedAndDeleted(TestDatabase db) {
     call(201, "POST", "/users", "{'name': 'Grace'}");
     assertThat(get("/chats", "messages")).containsExactly("0");
+    Await.until("the overview is cached", () -> db.count("tacit_cache") > 0);
     call(201, "POST", MESSAGES, "{'sender': 'Ada', 'text': 'Café at ten?'}");
     call(201, "POST", MESSAGES, "{'sender': 'Grace', 'text': '100% yes'}");
 
@@ -106,7 +108,7 @@ class ApiTest {
     assertRefused(409, "/users", "{'name': ' Ada '}", "taken");
     assertRefused(422, "/users", "{'name': ' '}", "must not be blank");
     assertRefused(422, "/users", "{'name': 'a\\u0000'}", "User.name");
-    assertRefused(422, "/users", "{'name': 'Bo', 'theme': '\\u0000'}", "theme");
+    assertRefused(422, "/users", "{'name': 'Bo', 'theme': '\\u0000'}", "User.settings");
     assertRefused(422, "/chats", "{'name': 'a/b'}", "a-z");
     assertRefused(422, MESSAGES, "{'sender': 'Ada', 'text': ''}", "Message.text");
     assertRefused(422, MESSAGES, "{'sender': 'Bo', 'text': 'hi'}", "no user Bo");
