@@ -6,6 +6,7 @@ import com.sun.net.httpserver.Filter;
 import com.sun.net.httpserver.HttpExchange;
 import dev.tacit.Orm;
 import dev.tacit.TransactionOptions;
+import dev.tacit.internal.Engine;
 import dev.tacit.internal.http.RequestTransactions;
 import dev.tacit.internal.http.jdk.ExchangeCall;
 import java.io.IOException;
@@ -30,7 +31,8 @@ public final class HttpServerTransactions extends Filter {
 
   /** Creates a filter for these routes. Other requests pass through untouched. */
   public HttpServerTransactions(Orm orm, Routes routes) {
-    this.transactions = new RequestTransactions(orm);
+    this.transactions =
+        new RequestTransactions(Engine.of(requireNonNull(orm, "orm")).transactions());
     this.routes = requireNonNull(routes, "routes");
   }
 

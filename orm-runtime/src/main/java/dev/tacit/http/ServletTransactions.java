@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tacit.Orm;
 import dev.tacit.TransactionOptions;
+import dev.tacit.internal.Engine;
 import dev.tacit.internal.http.RequestTransactions;
 import dev.tacit.internal.http.servlet.ServletCall;
 import jakarta.servlet.Filter;
@@ -36,7 +37,8 @@ public final class ServletTransactions implements Filter {
 
   /** Creates a filter for these routes. Other requests pass through untouched. */
   public ServletTransactions(Orm orm, Routes routes) {
-    this.transactions = new RequestTransactions(orm);
+    this.transactions =
+        new RequestTransactions(Engine.of(requireNonNull(orm, "orm")).transactions());
     this.routes = requireNonNull(routes, "routes");
   }
 

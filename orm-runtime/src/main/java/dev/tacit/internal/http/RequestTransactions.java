@@ -2,10 +2,8 @@ package dev.tacit.internal.http;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tacit.Orm;
 import dev.tacit.OrmException;
 import dev.tacit.TransactionOptions;
-import dev.tacit.internal.Engine;
 import dev.tacit.internal.transaction.Cancellation;
 import dev.tacit.internal.transaction.Transactions;
 import java.io.IOException;
@@ -28,8 +26,8 @@ public final class RequestTransactions {
   private volatile int maxResponseBytes = DEFAULT_LIMIT;
   private volatile TransactionOptions options = TransactionOptions.defaults();
 
-  public RequestTransactions(Orm orm) {
-    transactions = Engine.of(requireNonNull(orm, "orm")).transactions();
+  public RequestTransactions(Transactions transactions) {
+    this.transactions = transactions;
   }
 
   public void timeout(Duration timeout) {
