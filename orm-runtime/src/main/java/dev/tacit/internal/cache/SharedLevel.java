@@ -17,6 +17,7 @@ import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ final class SharedLevel {
   /** From this age on, no one relies on them. */
   private static final long TRUST_NANOS = MILLISECONDS.toNanos(600);
 
-  private static final long CREATE_WAIT_MILLIS = SECONDS.toMillis(5);
+  private static final long LONG_WAIT_MILLIS = SECONDS.toMillis(5);
   private static final long WRITE_WAIT_MILLIS = 200;
 
   private final Tracker tracker;
@@ -67,7 +68,7 @@ final class SharedLevel {
   /** Has the tables created if need be. Returns false while that waits for a transaction. */
   boolean prepare() {
     if (!ready) {
-      errands.run(this::createTables, callerMayWait() ? CREATE_WAIT_MILLIS : 0);
+      errands.run(this::createTables, callerMayWait() ? LONG_WAIT_MILLIS : 0);
     }
     return ready;
   }
@@ -183,14 +184,7 @@ final class SharedLevel {
         rowsWritten.incrementAndGet(), charactersWritten.addAndGet(characters))) {
       rowsWritten.set(0);
       charactersWritten.set(0);
-      errands.run(
-          () ->
-              tryWrite(
-                  connection -> {
-                    table.prune(connection);
-                    return true;
-                  }),
-          0);
+      tidy(table::prune, 0);
     }
   }
 
@@ -213,12 +207,19 @@ final class SharedLevel {
     } catch (SqlFailure e) {
       throw e.toOrmException("Cannot clear the cache");
     }
-    // Only frees space, so it may lose a deadlock to another JVM's pruning.
-    tryWrite(
-        connection -> {
-          table.deleteAll(connection);
-          return true;
-        });
+    // After the values that are still queued. It only frees space, so it may fail.
+    tidy(table::deleteAll, LONG_WAIT_MILLIS);
+  }
+
+  private void tidy(Consumer<SqlConnection> statement, long waitMillis) {
+    errands.run(
+        () ->
+            tryWrite(
+                connection -> {
+                  statement.accept(connection);
+                  return true;
+                }),
+        waitMillis);
   }
 
   /** As {@link #prepare}, for a write that must not be left out. */
