@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This interface is not for implementing.
  */
+@SuppressWarnings("varargs") // The arrays are only read.
 public interface Where {
 
   /** The value at a path from the subject equals a value, or meets a condition. */
@@ -31,12 +32,14 @@ public interface Where {
    * All operands hold; true if there are none. On a to-many, conditions on fields must all hold for
    * the same element. A single {@code Collection} stands for its elements.
    */
-  static Where and(@Nullable Object... valuesOrWheres) {
+  @SafeVarargs
+  static <T extends @Nullable Object> Where and(T... valuesOrWheres) {
     return Criterion.group(Kind.AND, valuesOrWheres);
   }
 
   /** Some operand holds; false if there are none. A single collection stands for its elements. */
-  static Where or(@Nullable Object... valuesOrWheres) {
+  @SafeVarargs
+  static <T extends @Nullable Object> Where or(T... valuesOrWheres) {
     return Criterion.group(Kind.OR, valuesOrWheres);
   }
 
@@ -66,7 +69,8 @@ public interface Where {
   }
 
   /** The subject is one of the values; false if there are none. */
-  static Where in(@Nullable Object... values) {
+  @SafeVarargs
+  static <T extends @Nullable Object> Where in(T... values) {
     return Criterion.in(values);
   }
 

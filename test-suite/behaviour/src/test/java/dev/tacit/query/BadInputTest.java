@@ -48,6 +48,8 @@ class BadInputTest {
     assertRefused(() -> users.with("mentor.name"), "User.mentor.name is not a relation");
     assertRefused(() -> users.orderBy("chats.name"), "User.chats holds many values");
     assertRefused(() -> users.orderBy("settings"), "no order");
+    assertRefused(() -> users.orderBy("name desc"), "orderByDescending");
+    assertRefused(() -> users.where("chats.size", 0), "a lambda with size()");
   }
 
   @OnSqlite
@@ -67,11 +69,22 @@ class BadInputTest {
     assertRefused(() -> users.where("name", like("a\\")), "backslash");
     assertRefused(() -> users.where("name", sql("= ?", new Object())), "java.lang.Object");
     assertRefused(() -> users.where("name", sql("in (?)", List.of("a"))), "in(...)");
+    assertRefused(() -> users.where(gt(3)), "which field");
+    assertRefused(() -> users.where("mentor", in(users)), "its list()");
     assertRefused(() -> gt(null), "where(path, null)");
     assertRefused(() -> in(gt(1)), "values, not conditions");
     assertRefused(() -> users.where(new Where() {}), "static methods");
     assertRefused(() -> users.limit(-1), "limit", "-1");
     assertRefused(() -> users.offset(-5), "offset", "-5");
+  }
+
+  // With Object... these calls are a compiler warning, which fails this build.
+  @OnSqlite
+  void anArrayOfAnyTypeStandsForItsElements() {
+    String[] names = {"Ada", "Grace"};
+    Where[] both = {is("name", in(names)), is("name", Where.or(names))};
+
+    assertThat(users.where(and(both)).list()).containsExactly(c.ada, c.grace);
   }
 
   @OnBothDatabases

@@ -1,6 +1,7 @@
 package dev.tacit.internal.query.path;
 
 import dev.tacit.Entity;
+import dev.tacit.Query;
 import dev.tacit.QueryException;
 import dev.tacit.internal.db.ValueException;
 import dev.tacit.internal.model.EntityType;
@@ -163,7 +164,11 @@ final class Operands {
 
   static QueryException wrongType(Expr subject, Object value) {
     String way = "Pass a value of the field's type.";
-    if (value instanceof Collection) {
+    if (value instanceof Query) {
+      way = "A query is no value: pass its list(), or continue the path through the relation.";
+    } else if (subject instanceof Expr.Root && !(value instanceof Entity)) {
+      way = "Say which field the condition is about: where(path, ...) or is(path, ...).";
+    } else if (value instanceof Collection) {
       way = "To match any of several values, use in(...).";
     } else if (value instanceof Number
         && subject.type() instanceof ExprType.Scalar scalar

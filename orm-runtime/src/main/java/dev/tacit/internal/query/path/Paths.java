@@ -197,9 +197,19 @@ final class Paths {
   }
 
   private QueryException unknown(String path, String owner, String name, List<String> names) {
-    return wrong(
-        path,
-        owner + " has no field " + Messages.quote(name) + ". " + Messages.suggest(name, names));
+    String reason = owner + " has no field " + Messages.quote(name) + ". " + hint(name);
+    return wrong(path, reason + Messages.suggest(name, names));
+  }
+
+  /** Answers the habits that people bring from SQL and from other ORMs. */
+  private String hint(String name) {
+    if (name.indexOf(' ') >= 0 || name.indexOf(',') >= 0) {
+      return "A path names one field: call orderBy or orderByDescending for each sort key, and"
+          + " give a comparison as the value, such as gt(5). ";
+    }
+    return !variables.isEmpty() && List.of("size", "size()", "length", "count").contains(name)
+        ? "To count elements, use a lambda with size(). "
+        : "";
   }
 
   QueryException wrong(String path, String reason) {
