@@ -10,6 +10,7 @@ import dev.tacit.internal.tracking.inplace.UndoLog;
 import dev.tacit.internal.tracking.inplace.ValueOwner;
 import dev.tacit.internal.tracking.inplace.Watches;
 import dev.tacit.internal.value.ValueType;
+import java.lang.System.Logger.Level;
 import org.jspecify.annotations.Nullable;
 
 /** A field whose value can be changed in place, as that value sees it. */
@@ -73,6 +74,19 @@ final class FieldOwner implements ValueOwner {
   @Override
   public boolean writable() {
     return !state.deleted && !state.unsaved && !state.tracker().log().isClosed();
+  }
+
+  // Not an error, since the user may only be reusing a buffer that the object once held.
+  @Override
+  public void changedTooLate() {
+    if (!state.unsaved) {
+      String reason = state.deleted ? "the object is deleted." : "its Orm is closed.";
+      System.getLogger("dev.tacit")
+          .log(
+              Level.WARNING,
+              "A change to an array or Date in %s of %s is not saved: %s"
+                  .formatted(property, state, reason));
+    }
   }
 
   @Override

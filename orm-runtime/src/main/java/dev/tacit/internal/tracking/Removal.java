@@ -30,6 +30,7 @@ public final class Removal {
 
   /** Logs the delete. For an object that is deleted already, retries it if it was refused. */
   public static void delete(EntityState state) {
+    state.tracker().watchers().catchUp(state);
     EntityState twin = state.id == null ? null : ownObject(state.tracker(), state.type, state.id);
     if (mark(state, true) && twin != null && twin != state && state.stored) {
       mark(twin, false);

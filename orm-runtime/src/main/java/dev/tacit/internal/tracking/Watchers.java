@@ -1,6 +1,8 @@
 package dev.tacit.internal.tracking;
 
 import dev.tacit.OrmException;
+import dev.tacit.internal.model.Property;
+import dev.tacit.internal.tracking.inplace.JsonValues;
 import dev.tacit.internal.tracking.inplace.ValueOwner;
 import dev.tacit.internal.tracking.inplace.Watches;
 import java.util.Set;
@@ -43,6 +45,23 @@ public final class Watchers {
 
   public void compareOwn(ThreadContext context) {
     compare(context, false);
+  }
+
+  /** Logs the changes so far to an object's arrays, so that those seen later are known as such. */
+  void catchUp(EntityState state) {
+    if (active.isEmpty()) {
+      return;
+    }
+    for (Property property : state.type.properties()) {
+      if (property.kind() == Property.Kind.VALUE && !Values.isImmutable(property)) {
+        Object value = state.get(property.slot());
+        if (value != null
+            && JsonValues.hasUncomparedChange(value, new FieldOwner(state, property))) {
+          compare(tracker.context());
+          return;
+        }
+      }
+    }
   }
 
   private void compare(ThreadContext context, boolean everyones) {

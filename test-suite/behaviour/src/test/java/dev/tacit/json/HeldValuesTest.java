@@ -9,6 +9,7 @@ import dev.tacit.Json;
 import dev.tacit.Orm;
 import dev.tacit.OrmException;
 import dev.tacit.testing.Await;
+import dev.tacit.testing.LogCapture;
 import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.TestDatabase;
 import dev.tacit.testing.Threads;
@@ -383,6 +384,27 @@ class HeldValuesTest {
     assertThatThrownBy(() -> tags.add("late")).hasMessageContaining("deleted");
     orm.close();
     assertThatThrownBy(() -> settings.theme = "late").hasMessageContaining("closed");
+  }
+
+  @OnBothDatabases
+  void aChangeToAnArrayAfterTheDeleteIsWarnedOfOnce() {
+    Box box = new Box();
+    orm.flush();
+    try (LogCapture log = LogCapture.start()) {
+      box.bytes[0] = 2;
+      box.link.counts[0] = 2;
+      box.delete();
+      orm.flush();
+      assertThat(log.warnings()).isEmpty();
+
+      for (int i = 2; i < 4; i++) {
+        box.numbers[0] = i;
+        orm.flush();
+      }
+
+      assertThat(log.warnings()).singleElement().asString().contains("Box.numbers", "deleted");
+    }
+    assertThat(db.count("box")).isZero();
   }
 
   @OnBothDatabases

@@ -25,6 +25,8 @@ final class LooseNode extends Node {
   // While the content cannot be stored it is not linked, since it may be cyclic.
   private volatile boolean unstorable;
 
+  private volatile boolean warned;
+
   private LooseNode(Object value, JsonShape shape) {
     super(shape);
     this.value = value;
@@ -102,9 +104,13 @@ final class LooseNode extends Node {
     Ancestry ancestry = Ancestry.of(this);
     ValueOwner owner = ancestry.anyOwner();
     if (owner == null || !owner.writable()) {
-      // The change may well have come before the entity's deletion, which may yet be rolled back.
+      // The entity's deletion may yet be rolled back, and this change with it.
       save(ancestry.undoLog());
       catchUp(ancestry.undoLog());
+      if (owner != null && !warned) {
+        warned = true;
+        owner.changedTooLate();
+      }
       return;
     }
     Edit edit = Edit.begin(this);

@@ -42,6 +42,9 @@ public interface ValueOwner {
   /** Returns false if the entity is deleted or its Orm is closed. */
   boolean writable();
 
+  /** Hears of a change that came when the entity was not {@link #writable}, too late to refuse. */
+  default void changedTooLate() {}
+
   /** Passes a part that is now in the user's hands to the calling thread's {@link Watches}. */
   void exposed(Object part);
 
