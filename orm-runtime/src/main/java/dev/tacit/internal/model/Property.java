@@ -1,6 +1,7 @@
 package dev.tacit.internal.model;
 
 import dev.tacit.internal.db.Column;
+import dev.tacit.internal.db.StoredType;
 import dev.tacit.internal.value.ValueType;
 import dev.tacit.internal.value.WovenField;
 import java.lang.reflect.Field;
@@ -110,6 +111,14 @@ public final class Property {
   /** Whether this property is part of any unique key. */
   public boolean unique() {
     return unique;
+  }
+
+  /** Whether a conflict shows only in the column's stored value, which the field cannot give. */
+  public boolean keepsStoredForm() {
+    return owner.existing()
+        && kind == Kind.VALUE
+        && (valueType.mutability() != ValueType.Mutability.IMMUTABLE
+            || column.form().storedType() == StoredType.JSON);
   }
 
   /** Whether the field has Jakarta constraints. */
