@@ -2,6 +2,7 @@ package dev.tacit.internal.db;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Iterator;
@@ -74,6 +75,18 @@ abstract class Link {
   final PreparedStatement prepare(String text) throws SQLException {
     PreparedStatement statement = idleStatements.remove(text);
     return statement != null ? statement : connection.prepareStatement(text);
+  }
+
+  /** Binds and runs a query, and hands its rows to the reader. */
+  <R extends @Nullable Object> R query(PreparedStatement query, Sql sql, ResultReader<R> reader)
+      throws SQLException {
+    sql.bindTo(query);
+    AutoCloseable cursor = sql.isInPieces() ? fetchInPieces(query) : null;
+    try (ResultSet rows = query.executeQuery()) {
+      return reader.read(rows);
+    } finally {
+      closeQuietly(cursor);
+    }
   }
 
   /** Has a query planned for its values each time, where the database would reuse one plan. */

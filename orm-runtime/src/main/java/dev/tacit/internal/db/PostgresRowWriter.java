@@ -44,7 +44,7 @@ final class PostgresRowWriter implements RowWriter {
               + RowStatements.onDuplicate(ignoreDuplicates);
       inserted = write.insertFromArrays(text);
     } else {
-      text = STATEMENTS.insert(table, columns, 1, ignoreDuplicates);
+      text = STATEMENTS.insert(table, columns, ignoreDuplicates);
       inserted = (long) rows.size() - write.batch(text).cardinality();
     }
     if (inserted < rows.size() && !ignoreDuplicates) {

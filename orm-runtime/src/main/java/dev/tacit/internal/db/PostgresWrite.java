@@ -53,13 +53,13 @@ final class PostgresWrite {
         statement -> {
           BitSet missed = new BitSet();
           if (rows.size() == 1) {
-            RowStatements.bind(statement, 0, forms, rows.get(0));
+            RowStatements.bind(statement, forms, rows.get(0));
             missed.set(0, statement.executeUpdate() == 0);
             return missed;
           }
           for (int start = 0; start < rows.size(); start += ROWS_PER_BATCH) {
             for (int i = start; i < Math.min(rows.size(), start + ROWS_PER_BATCH); i++) {
-              RowStatements.bind(statement, 0, forms, rows.get(i));
+              RowStatements.bind(statement, forms, rows.get(i));
               statement.addBatch();
             }
             int[] counts = statement.executeBatch();

@@ -36,12 +36,26 @@ final class RowStatements {
     return dialect == Dialect.POSTGRES ? sql.append(" overriding system value") : sql;
   }
 
-  String insert(String table, List<Column> columns, int rows, boolean ignoreDuplicates) {
+  String insert(String table, List<Column> columns, boolean ignoreDuplicates) {
+    StringBuilder sql = insertInto(table, columns).append(" values (");
+    for (int i = 0; i < columns.size(); i++) {
+      sql.append(i == 0 ? "" : ", ").append(columns.get(i).form().placeholder());
+    }
+    return sql.append(')').append(onDuplicate(ignoreDuplicates)).toString();
+  }
+
+  /**
+   * For SQLite: the last {@code shared} columns take one value for all rows, and those values come
+   * first.
+   */
+  String insertSharing(
+      String table, List<Column> columns, int rows, int shared, boolean ignoreDuplicates) {
     StringBuilder sql = insertInto(table, columns).append(" values ");
+    int own = columns.size() - shared;
     for (int row = 0; row < rows; row++) {
       sql.append(row == 0 ? "(" : ", (");
       for (int i = 0; i < columns.size(); i++) {
-        sql.append(i == 0 ? "" : ", ").append(columns.get(i).form().placeholder());
+        sql.append(i == 0 ? "?" : ", ?").append(1 + (i < own ? shared + row * own + i : i - own));
       }
       sql.append(')');
     }
@@ -145,12 +159,10 @@ final class RowStatements {
     return forms;
   }
 
-  /** Binds a row to the placeholders after the first {@code offset}. */
-  static void bind(
-      PreparedStatement statement, int offset, ColumnForm[] forms, @Nullable Object[] row)
+  static void bind(PreparedStatement statement, ColumnForm[] forms, @Nullable Object[] row)
       throws SQLException {
     for (int i = 0; i < forms.length; i++) {
-      forms[i].bind(statement, offset + i + 1, row[i]);
+      forms[i].bind(statement, i + 1, row[i]);
     }
   }
 

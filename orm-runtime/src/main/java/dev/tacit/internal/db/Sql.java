@@ -140,6 +140,18 @@ public final class Sql {
     return false;
   }
 
+  /** Returns the values as SQLite takes them. */
+  @Nullable Object[] plainValues() {
+    @Nullable Object[] plain = new Object[count];
+    for (int i = 0; i < count; i++) {
+      Object value = values[i];
+      if (value != null) {
+        plain[i] = value instanceof ValueList list ? list.text() : forms[i].plain(value);
+      }
+    }
+    return plain;
+  }
+
   void bindTo(PreparedStatement statement) throws SQLException {
     for (int i = 0; i < count; i++) {
       if (values[i] instanceof ValueList list) {

@@ -4,7 +4,6 @@ import dev.tacit.internal.db.Link.Aftermath;
 import dev.tacit.internal.db.Link.Purpose;
 import dev.tacit.internal.db.SqlFailure.Kind;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
@@ -93,16 +92,15 @@ public final class SqlConnection implements AutoCloseable {
             if (longList) {
               link.planForEachRun(statement);
             }
-            sql.bindTo(statement);
-            AutoCloseable cursor = sql.isInPieces() ? link.fetchInPieces(statement) : null;
-            R result;
-            try (ResultSet rows = statement.executeQuery()) {
-              answered = true;
-              used = true;
-              result = reader.read(rows);
-            } finally {
-              Link.closeQuietly(cursor);
-            }
+            R result =
+                link.query(
+                    statement,
+                    sql,
+                    rows -> {
+                      answered = true;
+                      used = true;
+                      return reader.read(rows);
+                    });
             link.keep(text, statement);
             statement = null;
             return result;

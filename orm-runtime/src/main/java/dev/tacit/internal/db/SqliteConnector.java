@@ -11,6 +11,9 @@ import org.sqlite.SQLiteOpenMode;
 final class SqliteConnector implements Connector {
   static final String PREFIX = "jdbc:sqlite:";
 
+  /** The most that one connection caches. SQLite's own 2 MB suit a phone. */
+  private static final int PAGE_CACHE_KIB = 16 * 1024;
+
   private final String url;
   private final @Nullable TemporaryDatabaseFile temporaryFile;
   private final Properties properties = new Properties();
@@ -32,6 +35,9 @@ final class SqliteConnector implements Connector {
       int mode =
           SQLiteOpenMode.READWRITE.flag | SQLiteOpenMode.CREATE.flag | SQLiteOpenMode.NOMUTEX.flag;
       properties.setProperty("open_mode", Integer.toString(mode));
+    }
+    if (JdbcUrls.parameter(url, "cache_size") == null) {
+      properties.setProperty("cache_size", Integer.toString(-PAGE_CACHE_KIB));
     }
     properties.setProperty("busy_timeout", Integer.toString(WriterLock.WAIT_MILLIS));
   }

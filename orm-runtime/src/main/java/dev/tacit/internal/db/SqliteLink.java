@@ -5,9 +5,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteConnectionConfig;
+import org.sqlite.core.CoreStatement;
+import org.sqlite.core.DB;
 
 /**
  * A connection to SQLite. Transactions are begun and ended in SQL: the driver's own commit begins
@@ -20,6 +24,7 @@ final class SqliteLink extends Link {
   private final boolean cameInAutoCommit;
   private final boolean cameWithGeneratedKeys;
   private final int cameWithBusyTimeout;
+  private final Map<PreparedStatement, String[]> columnNames = new WeakHashMap<>();
   private boolean foreignKeysKeptOn;
   private @Nullable Boolean foreignKeysToRestore;
   private boolean inTransaction;
@@ -118,6 +123,35 @@ final class SqliteLink extends Link {
     if (isAlive()) {
       physical.getDatabase().interrupt();
     }
+  }
+
+  /** Goes past JDBC, unless the application's pool has wrapped the statement to watch it. */
+  @Override
+  <R extends @Nullable Object> R query(PreparedStatement query, Sql sql, ResultReader<R> reader)
+      throws SQLException {
+    if (!(query instanceof CoreStatement bare)) {
+      return super.query(query, sql, reader);
+    }
+    String[] names = columnNames.get(query);
+    if (names == null) {
+      names = bare.pointer.safeRun(DB::column_names);
+      columnNames.put(query, names);
+    }
+    return SqliteRows.query(bare, names, sql.plainValues(), reader);
+  }
+
+  /**
+   * Runs a statement that returns no rows, with values as SQLite takes them, and returns how many
+   * rows it changed.
+   */
+  long update(PreparedStatement statement, @Nullable Object[] plainValues) throws SQLException {
+    if (statement instanceof CoreStatement bare) {
+      return bare.getDatabase().executeUpdate(bare, plainValues);
+    }
+    for (int i = 0; i < plainValues.length; i++) {
+      statement.setObject(i + 1, plainValues[i]);
+    }
+    return statement.executeLargeUpdate();
   }
 
   /** SQLite always does. */

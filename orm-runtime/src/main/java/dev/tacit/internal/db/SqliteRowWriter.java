@@ -1,7 +1,5 @@
 package dev.tacit.internal.db;
 
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -23,18 +21,24 @@ final class SqliteRowWriter implements RowWriter {
       List<@Nullable Object[]> rows,
       boolean ignoreDuplicates) {
     ColumnForm[] forms = RowStatements.forms(columns);
-    String single = STATEMENTS.insert(table, columns, 1, ignoreDuplicates);
+    String single = STATEMENTS.insert(table, columns, ignoreDuplicates);
     int done = 0;
     int group = Math.max(1, Math.min(ROWS_PER_INSERT, MOST_PARAMETERS / forms.length));
     if (rows.size() >= group) {
-      String multiple = STATEMENTS.insert(table, columns, group, ignoreDuplicates);
-      Run run = new Run(multiple, forms, rows, group, 0, rows.size() - rows.size() % group);
+      int shared = sharedColumns(rows);
+      String multiple = STATEMENTS.insertSharing(table, columns, group, shared, ignoreDuplicates);
+      SqliteRun run =
+          new SqliteRun(multiple, forms, rows, group, 0, rows.size() - rows.size() % group);
+      run.shared = shared;
       connection.report(multiple);
       try {
         connection.run(multiple, run);
       } catch (SqlFailure e) {
         throw findCulprit(
-            connection, table, e, new Run(single, forms, rows, 1, run.next, run.next + group));
+            connection,
+            table,
+            e,
+            new SqliteRun(single, forms, rows, 1, run.next, run.next + group));
       }
       if (!ignoreDuplicates && !run.missed.isEmpty()) {
         throw RowStatements.dropped(table, multiple, -1);
@@ -42,7 +46,7 @@ final class SqliteRowWriter implements RowWriter {
       done = run.end;
     }
     BitSet dropped =
-        oneByOne(connection, table, new Run(single, forms, rows, 1, done, rows.size()));
+        oneByOne(connection, table, new SqliteRun(single, forms, rows, 1, done, rows.size()));
     if (!ignoreDuplicates && !dropped.isEmpty()) {
       throw RowStatements.dropped(table, single, dropped.nextSetBit(0));
     }
@@ -147,9 +151,24 @@ final class SqliteRowWriter implements RowWriter {
         });
   }
 
+  /** Counts the columns at the end, such as time and version, that hold one object in all rows. */
+  @SuppressWarnings("ReferenceEquality")
+  private static int sharedColumns(List<@Nullable Object[]> rows) {
+    @Nullable Object[] first = rows.get(0);
+    int own = 1;
+    for (@Nullable Object[] row : rows) {
+      for (int i = first.length - 1; i >= own; i--) {
+        if (row[i] != first[i]) {
+          own = i + 1;
+        }
+      }
+    }
+    return first.length - own;
+  }
+
   /** A failed statement leaves nothing behind, so its rows can be tried again singly. */
   private static SqlFailure findCulprit(
-      SqlConnection connection, String table, SqlFailure failure, Run singly) {
+      SqlConnection connection, String table, SqlFailure failure, SqliteRun singly) {
     if (failure.isAboutData() && connection.isUsable()) {
       oneByOne(connection, table, singly);
     }
@@ -163,10 +182,10 @@ final class SqliteRowWriter implements RowWriter {
       List<Column> parameters,
       List<@Nullable Object[]> rows) {
     ColumnForm[] forms = RowStatements.forms(parameters);
-    return oneByOne(connection, table, new Run(text, forms, rows, 1, 0, rows.size()));
+    return oneByOne(connection, table, new SqliteRun(text, forms, rows, 1, 0, rows.size()));
   }
 
-  private static BitSet oneByOne(SqlConnection connection, String table, Run run) {
+  private static BitSet oneByOne(SqlConnection connection, String table, SqliteRun run) {
     if (run.next == run.end) {
       return run.missed;
     }
@@ -180,64 +199,5 @@ final class SqliteRowWriter implements RowWriter {
 
   private static String quote(String name) {
     return Dialect.SQLITE.quote(name);
-  }
-
-  /** Runs one statement over a range of rows, a group of them at a time. */
-  private static final class Run implements SqlConnection.Work<BitSet> {
-    final String text;
-    final int end;
-
-    /** The first row of each group that changed fewer stored rows than it has. */
-    final BitSet missed = new BitSet();
-
-    /** The first row of the group that is to run, or that failed. */
-    int next;
-
-    private final ColumnForm[] forms;
-    private final List<@Nullable Object[]> rows;
-    private final int group;
-    private final int start;
-
-    Run(
-        String text,
-        ColumnForm[] forms,
-        List<@Nullable Object[]> rows,
-        int group,
-        int start,
-        int end) {
-      this.text = text;
-      this.forms = forms;
-      this.rows = rows;
-      this.group = group;
-      this.start = start;
-      this.next = start;
-      this.end = end;
-    }
-
-    @Override
-    public BitSet on(Link link) throws SQLException {
-      SqliteLink sqlite = (SqliteLink) link;
-      PreparedStatement statement = link.prepare(text);
-      try {
-        // Unlike a statement's own count, this one sees what a view's triggers write.
-        long changes = sqlite.totalChanges();
-        for (next = start; next < end; next += group) {
-          for (int i = 0; i < group; i++) {
-            RowStatements.bind(statement, i * forms.length, forms, rows.get(next + i));
-          }
-          long direct = statement.executeLargeUpdate();
-          long before = changes;
-          changes = sqlite.totalChanges();
-          if (direct < group && (direct > 0 || changes - before < group)) {
-            missed.set(next);
-          }
-        }
-        link.keep(text, statement);
-        statement = null;
-        return missed;
-      } finally {
-        Link.closeQuietly(statement);
-      }
-    }
   }
 }

@@ -15,13 +15,13 @@ final class ValueList {
   /** More than a batch of lazy loads has, since those go by an index and come often. */
   private static final int LONG = 1024;
 
-  private final ColumnForm form;
+  private final PlainValues plains;
   private final boolean json;
   private final StringBuilder elements = new StringBuilder();
   private int size;
 
   ValueList(ColumnForm form) {
-    this.form = form;
+    this.plains = new PlainValues(form);
     this.json = form.dialect() == Dialect.SQLITE;
     elements.append(json ? '[' : '{');
   }
@@ -64,7 +64,7 @@ final class ValueList {
     if (size++ > 0) {
       elements.append(',');
     }
-    Object plain = stored == null ? null : form.plain(stored);
+    Object plain = plains.of(stored);
     if (plain instanceof String text) {
       addQuoted(text);
     } else if (plain instanceof Long number) {
@@ -88,12 +88,16 @@ final class ValueList {
     return elements.length();
   }
 
+  String text() {
+    return elements + (json ? "]" : "}");
+  }
+
   void bind(PreparedStatement statement, int index) throws SQLException {
     if (json) {
-      statement.setString(index, elements + "]");
+      statement.setString(index, text());
     } else {
       // Untyped, so that the server parses it once. A cast from text would run for each row.
-      statement.setObject(index, elements + "}", Types.OTHER);
+      statement.setObject(index, text(), Types.OTHER);
     }
   }
 

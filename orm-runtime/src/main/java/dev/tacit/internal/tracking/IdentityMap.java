@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class IdentityMap {
   private static final int MIN_CAPACITY = 16;
+  private static final int RUN = 16;
 
   final Tracker tracker;
 
@@ -23,6 +24,10 @@ final class IdentityMap {
   volatile long inversesExpiredAt;
 
   private @Nullable Entry[] table = new Entry[MIN_CAPACITY];
+
+  /** Each entry's hash, and zero where there is none, so that a search visits no other entries. */
+  private int[] hashes = new int[MIN_CAPACITY];
+
   private int used;
   private volatile @Nullable IdentityMap standIns;
 
@@ -31,11 +36,8 @@ final class IdentityMap {
   }
 
   static final class Entry extends WeakReference<EntityState> {
-    private final int hash;
-
-    Entry(EntityState state, int hash) {
+    Entry(EntityState state) {
       super(state);
-      this.hash = hash;
     }
   }
 
@@ -76,9 +78,10 @@ final class IdentityMap {
     if (present != null && other != null && other != replaced && !other.unsaved && !other.deleted) {
       return present;
     }
-    Entry entry = new Entry(state, hash);
-    boolean added = table[index] == null;
+    Entry entry = new Entry(state);
+    boolean added = present == null;
     table[index] = entry;
+    hashes[index] = hash;
     if (added && ++used * 4 > table.length * 3) {
       rebuild();
     }
@@ -89,59 +92,62 @@ final class IdentityMap {
   @SuppressWarnings("ReferenceEquality")
   private int indexOf(EntityType root, Object id, int hash) {
     int mask = table.length - 1;
-    for (int index = hash & mask; ; index = (index + 1) & mask) {
-      Entry entry = table[index];
-      if (entry == null) {
-        return index;
-      }
-      if (entry.hash == hash) {
-        EntityState state = entry.get();
+    int collected = -1;
+    for (int index = hash & mask; ; index = next(index, mask)) {
+      if (hashes[index] == 0) {
         // A collected entry with this very hash is as good as free, and most likely this row's.
-        if (state == null
-            ? isLastMatch(index, hash)
-            : state.type.root() == root && id.equals(state.id)) {
+        return collected >= 0 ? collected : index;
+      }
+      Entry entry = hashes[index] == hash ? table[index] : null;
+      if (entry != null) {
+        EntityState state = entry.get();
+        if (state == null) {
+          collected = index;
+        } else if (state.type.root() == root && id.equals(state.id)) {
           return index;
         }
       }
     }
   }
 
-  private boolean isLastMatch(int from, int hash) {
-    int mask = table.length - 1;
-    for (int index = (from + 1) & mask; ; index = (index + 1) & mask) {
-      Entry entry = table[index];
-      if (entry == null || entry.hash == hash) {
-        return entry == null;
-      }
-    }
+  /** Steps over a whole run of neighbouring keys. The step is odd, so it reaches every place. */
+  private static int next(int index, int mask) {
+    return (index + RUN + 1) & mask;
   }
 
   private void rebuild() {
     @Nullable Entry[] old = table;
+    int[] oldHashes = hashes;
     used = 0;
     for (int i = 0; i < old.length; i++) {
       Entry entry = old[i];
       if (entry != null && entry.refersTo(null)) {
-        old[i] = null;
+        oldHashes[i] = 0;
       } else if (entry != null) {
         used++;
       }
     }
     table = new Entry[Math.max(MIN_CAPACITY, Integer.highestOneBit(used * 2 - 1 | 1) * 2)];
+    hashes = new int[table.length];
     int mask = table.length - 1;
-    for (Entry entry : old) {
-      if (entry != null) {
-        int index = entry.hash & mask;
-        while (table[index] != null) {
-          index = (index + 1) & mask;
+    for (int i = 0; i < old.length; i++) {
+      if (oldHashes[i] != 0) {
+        int index = oldHashes[i] & mask;
+        while (hashes[index] != 0) {
+          index = next(index, mask);
         }
-        table[index] = entry;
+        table[index] = old[i];
+        hashes[index] = oldHashes[i];
       }
     }
   }
 
+  /**
+   * Keeps each run of consecutive numbers together, as rows often come in key order. Never zero.
+   */
   private static int hash(EntityType type, Object id) {
-    int mixed = (id.hashCode() + type.root().index() * 0x3C6EF372) * 0x9E3779B9;
-    return mixed ^ (mixed >>> 16);
+    int code = id.hashCode();
+    int mixed = (code / RUN + type.root().index() * 0x3C6EF372) * 0x9E3779B9;
+    return ((mixed ^ (mixed >>> 16)) + code % RUN) | Integer.MIN_VALUE;
   }
 }

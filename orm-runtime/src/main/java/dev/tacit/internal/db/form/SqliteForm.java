@@ -100,6 +100,9 @@ final class SqliteForm implements ColumnForm {
     if (raw == null || raw.getClass() == type.storedClass()) {
       return raw;
     }
+    if (raw instanceof Long whole && type == StoredType.INT && whole == whole.intValue()) {
+      return whole.intValue();
+    }
     if (raw instanceof String text) {
       checkSpelling(text);
     }
