@@ -185,7 +185,10 @@ final class RowStatements {
     for (int i = 0; i < where.size(); i++) {
       Column column = where.get(i);
       sql.append(i == 0 ? " where " : " and ");
-      sql.append(column.form().equatable(quotedTable + "." + dialect.quote(column.name())));
+      String held = column.form().equatable(quotedTable + "." + dialect.quote(column.name()));
+      // SQLite reads text into a byte[], but never finds text equal to a blob.
+      boolean bytes = i > 0 && column.form().storedType() == StoredType.BYTES;
+      sql.append(bytes && dialect == Dialect.SQLITE ? "cast(" + held + " as blob)" : held);
       // PostgreSQL uses no index for the null-safe form, so it is kept for when it is needed.
       sql.append(hasNull(rows, offset + i) ? " is not distinct from " : " = ");
       sql.append(column.form().equatable(value(column, offset + i, source)));

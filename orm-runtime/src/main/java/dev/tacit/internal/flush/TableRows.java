@@ -8,7 +8,6 @@ import dev.tacit.internal.model.EntityType;
 import dev.tacit.internal.model.Property;
 import dev.tacit.internal.tracking.Clock;
 import dev.tacit.internal.tracking.RowChange;
-import dev.tacit.internal.value.ValueType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -95,7 +94,7 @@ final class TableRows {
     where.add(table.key().column());
     for (Property field : fields) {
       set.add(field.column());
-      if (checked && table.existing() && isComparable(field)) {
+      if (checked && table.existing()) {
         compared.add(field);
         where.add(field.column());
       }
@@ -125,11 +124,6 @@ final class TableRows {
     String increment = version == null ? null : version.name();
     requireAll(
         changes, () -> writer.update(connection, table.table(), set, increment, where, rows));
-  }
-
-  /** A value that changes in place has no old value to compare with. */
-  private static boolean isComparable(Property field) {
-    return field.valueType().mutability() == ValueType.Mutability.IMMUTABLE;
   }
 
   /** Sets a row's optional foreign keys, to their values or to null, to break a cycle. */

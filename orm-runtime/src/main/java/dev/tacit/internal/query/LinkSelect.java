@@ -31,8 +31,12 @@ record LinkSelect(
     Column near,
     @Nullable Column far,
     @Nullable Column position) {
-  /** The links found, by the key of the object that they start from. */
-  record Found(Map<Object, List<Link>> links, Load load) {
+  /**
+   * The links found, by the key of the object that they start from.
+   *
+   * @param dangling by the same keys, a key that an existing junction names and no row has
+   */
+  record Found(Map<Object, List<Link>> links, Map<Object, Object> dangling, Load load) {
     List<Link> of(EntityState start) {
       List<Link> found = links.get(start.id());
       return found == null ? new ArrayList<>(0) : found;
@@ -62,21 +66,31 @@ record LinkSelect(
   Found run(List<EntityState> starts, Footprint flushed, Function<ThreadContext, Load> loads) {
     RowShape shape = loader.shape(wanted);
     EntityType startType = starts.get(0).type();
-    int first = position == null ? 2 : 3;
+    int first = position == null && !mayDangle() ? 2 : 3;
     return loader.reader.read(
         sql(shape, starts),
         flushed,
         loads,
         (result, rows) -> {
           Map<Object, List<Link>> links = new HashMap<>();
+          Map<Object, Object> dangling = new HashMap<>();
           while (result.next()) {
             Object start = requireNonNull(Rows.key(startType, near, result, 1));
             long at = position == null ? 0 : result.getLong(2);
-            Link link = new Link(requireNonNull(rows.target(shape, result, first)), at);
-            links.computeIfAbsent(start, ignored -> new ArrayList<>()).add(link);
+            EntityState target = rows.target(shape, result, first);
+            if (target != null) {
+              links.computeIfAbsent(start, ignored -> new ArrayList<>()).add(new Link(target, at));
+            } else if (result.getObject(2) != null) {
+              dangling.put(start, requireNonNull(Rows.key(wanted, requireNonNull(far), result, 2)));
+            }
           }
-          return new Found(links, rows.load);
+          return new Found(links, dangling, rows.load);
         });
+  }
+
+  /** Only Tacit's own junctions are sure to have foreign keys. */
+  private boolean mayDangle() {
+    return far != null && owning.junction().existing();
   }
 
   private Sql sql(RowShape shape, List<EntityState> starts) {
@@ -86,10 +100,22 @@ record LinkSelect(
     if (position != null) {
       sql.append(loader.qualified("j", position) + ", ");
     }
-    sql.append(shape.columns("t") + " from " + shape.from("t"));
-    if (far != null) {
-      sql.append(" join " + loader.dialect().quote(owning.junction().table()) + " j on ");
-      sql.append(loader.qualified("j", far) + " = " + loader.qualified("t", wanted.key().column()));
+    if (far == null) {
+      sql.append(shape.columns("t") + " from " + shape.from("t"));
+    } else {
+      String junction = loader.dialect().quote(owning.junction().table()) + " j";
+      String end = loader.qualified("j", far);
+      String on = end + " = " + loader.qualified("t", wanted.key().column());
+      sql.append(
+          mayDangle()
+              ? end + ", " + shape.columns("t") + " from " + junction + shape.leftJoin("t", on)
+              : shape.columns("t")
+                  + " from "
+                  + shape.from("t")
+                  + " join "
+                  + junction
+                  + " on "
+                  + on);
     }
     List<Object> keys = new ArrayList<>(starts.size());
     starts.forEach(state -> keys.add(state.storedId()));

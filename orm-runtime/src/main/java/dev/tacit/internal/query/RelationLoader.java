@@ -182,7 +182,10 @@ final class RelationLoader {
       // This statement cannot see what another thread's transaction has written for a shared
       // object. So a sibling is left alone, and what the first gets is good for one use.
       boolean anothers = Origin.isInOtherTransaction(owner, unit);
-      if (i == 0 || !anothers) {
+      Object missing = found.dangling().get(owner.id());
+      if (i == 0 && missing != null) {
+        break;
+      } else if (i == 0 || (!anothers && missing == null)) {
         List<Link> links = found.of(owner);
         links.sort(this::compare);
         Relation side = Relation.of(owner, relation);
@@ -198,7 +201,23 @@ final class RelationLoader {
     if (unit != null && unit.connection() != null) {
       ProvisionalLoads.expireOnRollback(unit, sides);
     }
+    requireNoneDangling(owners.get(0), found, select.owning());
     return firstLoaded;
+  }
+
+  private void requireNoneDangling(EntityState owner, LinkSelect.Found found, Property owning) {
+    Object missing = found.dangling().get(owner.id());
+    if (missing != null) {
+      throw new OrmException(
+          "Cannot load %s of %s: table %s links it to %s %s, and table %s has no such row. Delete that link, or insert the row."
+              .formatted(
+                  relation,
+                  owner,
+                  owning.junction().table(),
+                  relation.target().name(),
+                  missing,
+                  relation.target().table()));
+    }
   }
 
   private int compare(Link a, Link b) {

@@ -107,10 +107,20 @@ public final class RowShape {
 
   /** The type's table, with its ancestors' inner-joined and its descendants' left-joined. */
   public String from(String alias) {
-    StringBuilder from = new StringBuilder(dialect.quote(type.table())).append(' ').append(alias);
+    return from(alias, "", " join ");
+  }
+
+  /** As {@link #from}, to follow another table, whose rows it keeps even if nothing matches. */
+  String leftJoin(String alias, String condition) {
+    return " left join " + from(alias, " on " + condition, " left join ");
+  }
+
+  private String from(String alias, String on, String ancestorJoin) {
+    StringBuilder from = new StringBuilder(dialect.quote(type.table()));
+    from.append(' ').append(alias).append(on);
     for (EntityType ancestor : type.chain()) {
       if (ancestor != type) {
-        join(from, " join ", alias, ancestor);
+        join(from, ancestorJoin, alias, ancestor);
       }
     }
     for (EntityType descendant : type.descendants()) {

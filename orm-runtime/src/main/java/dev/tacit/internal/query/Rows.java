@@ -179,6 +179,7 @@ public final class Rows {
                   + " is required. Give it a value, or mark the field @Nullable.",
               null);
         }
+        into.stored[property.slot()] = stored;
         into.values[property.slot()] =
             stored == null ? null : property.valueType().fromStored(stored);
       }

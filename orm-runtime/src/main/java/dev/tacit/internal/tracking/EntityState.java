@@ -37,7 +37,7 @@ public final class EntityState {
   Origin origin;
   @Nullable Edits edits;
 
-  /** By slot: the foreign key of a to-one, or the {@link Relation} behind any other relation. */
+  /** By slot: a to-one's key, any other relation's {@link Relation}, or see {@link StoredForms}. */
   @Nullable Object @Nullable [] related;
 
   long version;

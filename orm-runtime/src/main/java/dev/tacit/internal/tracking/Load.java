@@ -151,6 +151,7 @@ public final class Load {
       Property property = properties.get(i);
       Object value = row.values[property.slot()];
       if (value != null && property.kind() == Property.Kind.VALUE) {
+        StoredForms.note(state, property, row.stored[property.slot()]);
         JsonShape shape = property.valueType().json();
         state.set(
             property.slot(),
@@ -242,6 +243,7 @@ public final class Load {
         Property property = properties.get(i);
         if (!state.isChanged(property.slot())) {
           changed |= take(state, property, row.values[property.slot()]);
+          StoredForms.note(state, property, row.stored[property.slot()]);
         }
       }
       long rowChangedAt =

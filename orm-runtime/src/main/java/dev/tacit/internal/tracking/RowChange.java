@@ -76,13 +76,12 @@ public final class RowChange {
     return values[property.slot()];
   }
 
-  public boolean knowsOldValue(Property property) {
-    return change.before != null && change.before[property.slot()] != null;
-  }
-
   /** What the row holds before this change, in stored form, for a unique column or foreign key. */
   @SuppressWarnings("ReferenceEquality")
   public @Nullable Object oldValue(Property property) {
+    if (property.keepsStoredForm()) {
+      return state.related(property.slot());
+    }
     Object old = change.before == null ? null : change.before[property.slot()];
     if (old == null) {
       return value(property);
@@ -151,6 +150,9 @@ public final class RowChange {
         state.stored = true;
         state.version++;
         state.setUpdatedAt(stampMicros);
+        if (state.type.existing()) {
+          noteStoredForms();
+        }
       }
       for (int i = 0; i < links.size(); i++) {
         junction(links.get(i)).sentAt = now;
@@ -161,6 +163,14 @@ public final class RowChange {
     }
     if (wake) {
       Waits.wake(state);
+    }
+  }
+
+  private void noteStoredForms() {
+    for (Property property : state.type.properties()) {
+      if (kind == Kind.INSERT || columns.get(property.slot())) {
+        StoredForms.note(state, property, value(property));
+      }
     }
   }
 

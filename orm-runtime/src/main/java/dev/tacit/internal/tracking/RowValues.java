@@ -7,10 +7,14 @@ public final class RowValues {
   /** By slot: a field's value, or a to-one's key. */
   public final @Nullable Object[] values;
 
+  /** By slot: the column's stored value, from which the field's was made. */
+  public final @Nullable Object[] stored;
+
   public long version;
   public long updatedAtMicros;
 
   public RowValues(int slotCount) {
     values = new Object[slotCount];
+    stored = new Object[slotCount];
   }
 }
