@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class MapViews {
   private MapViews() {}
 
-  static final class Entries extends ClaimingSet<Map.Entry<Object, @Nullable Object>> {
-    private final TrackedMap map;
+  private abstract static class SetView<E> extends ClaimingSet<E> {
+    final TrackedMap map;
 
-    Entries(TrackedMap map) {
+    SetView(TrackedMap map) {
       this.map = map;
     }
 
@@ -30,6 +30,17 @@ final class MapViews {
     @Override
     public int size() {
       return map.size();
+    }
+
+    @Override
+    public void clear() {
+      map.clear();
+    }
+  }
+
+  static final class Entries extends SetView<Map.Entry<Object, @Nullable Object>> {
+    Entries(TrackedMap map) {
+      super(map);
     }
 
     @Override
@@ -57,28 +68,11 @@ final class MapViews {
     public boolean remove(@Nullable Object value) {
       return value instanceof Map.Entry<?, ?> entry && map.remove(entry.getKey(), entry.getValue());
     }
-
-    @Override
-    public void clear() {
-      map.clear();
-    }
   }
 
-  static final class Keys extends ClaimingSet<Object> {
-    private final TrackedMap map;
-
+  static final class Keys extends SetView<Object> {
     Keys(TrackedMap map) {
-      this.map = map;
-    }
-
-    @Override
-    Node node() {
-      return map.node();
-    }
-
-    @Override
-    public int size() {
-      return map.size();
+      super(map);
     }
 
     @Override
@@ -97,11 +91,6 @@ final class MapViews {
       boolean present = map.containsKey(key);
       map.remove(key);
       return present;
-    }
-
-    @Override
-    public void clear() {
-      map.clear();
     }
   }
 
