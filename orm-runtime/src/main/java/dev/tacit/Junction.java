@@ -9,8 +9,9 @@ import java.lang.annotation.Target;
 /**
  * Names the junction table of a to-many relation, and its columns.
  *
- * <p>In a class marked <code>&#64;Table(existing = true)</code> it maps a junction table that is
- * already there. Such a table has no column for the order, so a {@code List} loads ordered by key.
+ * <p>In a class marked <code>&#64;Table(existing = true)</code>, {@link #table} names one that is
+ * already there, and the columns default to those with the foreign keys. Such a table has no column
+ * for the order, so a {@code List} loads ordered by key.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
