@@ -10,10 +10,12 @@ import dev.tacit.Id;
 import dev.tacit.Junction;
 import dev.tacit.OrmException;
 import dev.tacit.Table;
+import dev.tacit.TransactionOptions;
 import dev.tacit.testing.LogCapture;
 import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.OnPostgres;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -114,6 +116,82 @@ class ExistingTablesTest extends MappingFixture {
     orm.transaction(() -> customer.credit += 1);
 
     assertThat(db.number("select \"Credit\" from \"Customers\"")).isEqualTo(101);
+  }
+
+  record Limits(int low, int high) {}
+
+  @Table(existing = true)
+  @SuppressWarnings("JavaUtilDate")
+  static class Gauge extends Entity {
+    List<String> tags = new ArrayList<>();
+    int[] counts = {0};
+    @Nullable Limits limits;
+    byte[] raw = {0};
+    Date seen = new Date(0);
+  }
+
+  private Gauge openGauge() {
+    db.execute(
+        """
+        create table gauge (id %s, tags %s, counts text, limits json, raw %s, seen timestamp);
+        insert into gauge (tags, counts, limits, raw, seen)
+          values ('[ "a" ]', '[ 1 ]', '{"high": 1}', 'a', '2024-03-01 10:00:00.123456');
+        """
+            .formatted(
+                generatedKey(),
+                db.isSqlite() ? "text" : "jsonb",
+                db.isSqlite() ? "blob" : "bytea"));
+    open(Gauge.class);
+    return only(Gauge.class);
+  }
+
+  @OnBothDatabases
+  @SuppressWarnings("JavaUtilDate")
+  void aTransactionDetectsAConflictInAValueThatChangesInPlace() {
+    Gauge gauge = openGauge();
+
+    db.execute("update gauge set tags = '[\"theirs\"]'");
+    orm.transaction(() -> gauge.tags.add("mine"));
+    db.execute("update gauge set counts = '[10]'");
+    orm.transaction(() -> gauge.counts[0]++);
+    db.execute("update gauge set limits = '{\"high\": 10}'");
+    orm.transaction(() -> gauge.limits = new Limits(0, gauge.limits.high() + 1));
+    db.execute("update gauge set raw = 'x'");
+    orm.transaction(() -> gauge.raw[0]++);
+    db.execute("update gauge set seen = '2030-01-01 00:00:00'");
+    orm.transaction(() -> gauge.seen.setTime(gauge.seen.getTime() + 1000));
+    restart();
+
+    Gauge stored = only(Gauge.class);
+    assertThat(stored.tags).containsExactly("theirs", "mine");
+    assertThat(stored.counts).containsExactly(11);
+    assertThat(stored.limits).isEqualTo(new Limits(0, 11));
+    assertThat(stored.raw).containsExactly('y');
+    assertThat(stored.seen.toInstant()).hasToString("2030-01-01T00:00:01Z");
+  }
+
+  @OnBothDatabases
+  @SuppressWarnings("JavaUtilDate")
+  void ownWritesAndRollbacksOfSuchValuesAreNoConflict() {
+    List<Gauge> gauges = List.of(openGauge(), new Gauge());
+    Runnable change =
+        () -> {
+          for (Gauge gauge : gauges) {
+            gauge.tags.add("more");
+            gauge.limits = new Limits(0, ++gauge.counts[0]);
+            gauge.raw[0]++;
+            gauge.seen.setTime(gauge.seen.getTime() + 1);
+          }
+        };
+    TransactionOptions once = TransactionOptions.defaults().attempts(1);
+
+    orm.transaction(once, change::run);
+    rolledBack(change);
+    orm.transaction(once, change::run);
+    change.run();
+    orm.transaction(once, change::run);
+
+    assertThat(db.texts("select counts from gauge order by id")).containsExactly("[5]", "[4]");
   }
 
   @OnBothDatabases
@@ -240,6 +318,32 @@ class ExistingTablesTest extends MappingFixture {
 
     orm.flush();
     assertThat(db.texts("select name from person where boss is null")).containsExactly("bob");
+  }
+
+  @OnBothDatabases
+  void aLinkToAMissingRowFailsOnlyTheLoadOfItsOwner() {
+    db.execute(
+        """
+        create table person (person_no %s, name text, boss int);
+        create table follows (fan int, idol int);
+        insert into person (name) values ('ada'), ('bob');
+        insert into follows values (1, 2), (1, null), (2, 1), (2, 99), (98, 2);
+        """
+            .formatted(generatedKey()));
+    open(Person.class);
+    List<Person> people = orm.find(Person.class).list();
+    Person bob = people.get(1);
+
+    assertThat(people.get(0).idols).containsExactly(bob);
+    assertThatThrownBy(() -> bob.idols.size())
+        .isInstanceOf(OrmException.class)
+        .hasMessageContainingAll("Person.idols of Person 2", "follows", "Person 99");
+    assertThatThrownBy(() -> orm.find(Person.class).with("idols").list().get(1).idols.size())
+        .hasMessageContaining("Person 99");
+
+    bob.delete();
+    orm.flush();
+    assertThat(db.numbers("select fan from follows")).containsExactly(1L);
   }
 
   @OnBothDatabases
