@@ -124,6 +124,7 @@ public final class Transactions {
       unit.start();
       T result = block.run();
       tracker.watchers().compare(context);
+      requireStillOpen(unit);
       writer.flush(unit, true);
       if (cancellation != null) {
         cancellation.beginCommit();
@@ -133,6 +134,17 @@ public final class Transactions {
       return result;
     } finally {
       end(context, unit, committed);
+    }
+  }
+
+  /** Since {@code close()}, the block's {@code new} has made plain objects, which nothing saves. */
+  private void requireStillOpen(UnitOfWork unit) {
+    if (tracker.log().isClosed()) {
+      throw unit.fail(
+          new OrmException(
+              "The transaction is rolled back: another thread closed the Orm while it ran. Let"
+                  + " running transactions end before close()."),
+          true);
     }
   }
 

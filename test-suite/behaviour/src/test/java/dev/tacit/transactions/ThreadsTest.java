@@ -1,6 +1,7 @@
 package dev.tacit.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.tacit.IdType;
@@ -140,5 +141,21 @@ class ThreadsTest {
     ChildJvm.of(VirtualThreads.class, db.url()).jdk(Jdk.orSkip(25)).run().assertSuccess();
 
     assertThat(db.number("select sum(balance) from account")).isEqualTo(2000);
+  }
+
+  @OnBothDatabases
+  void aTransactionThatAnotherThreadClosesTheOrmUnderDoesNotReturn(TestDatabase db) {
+    Orm orm = Bank.builder(db.url()).open();
+
+    assertThatThrownBy(
+            () ->
+                orm.transaction(
+                    () -> {
+                      Threads.run(orm::close);
+                      new Account("too late", 0);
+                    }))
+        .hasMessageContainingAll("closed", "rolled back");
+
+    assertThat(db.count("account")).isZero();
   }
 }
