@@ -28,6 +28,9 @@ final class Round {
    */
   static final long GRACE_NANOS = MILLISECONDS.toNanos(100);
 
+  /** Each costs 200 ms. After this many, the rest of those tables is left for the next round. */
+  private static final int LOCK_WAITS = 2;
+
   private static final String WAY_OUT =
       "Assign to it again to retry, or discard the change with Orm.refresh.";
 
@@ -37,7 +40,12 @@ final class Round {
   private final Predicate<@Nullable Thread> awaitsVerdict;
   private final List<Refused> refused = new ArrayList<>();
   private final Set<RowChange> unwritten = new HashSet<>();
+
+  /** Not tried, since they need a change that was not written, or are likely to meet a lock. */
+  private final List<RowChange> untried = new ArrayList<>();
+
   private int commits;
+  private int lockWaits;
 
   /** Changes were put back because what they need was refused; another round sorts them out. */
   boolean needsAnother;
@@ -70,17 +78,16 @@ final class Round {
     // The connection comes first. While the flusher waits for it, the objects are not yet "being
     // written", so a transaction that holds SQLite's write lock can still take them over.
     try (SqlConnection connection = committer.begin()) {
-      List<EntityState> drained = log.drain();
+      List<EntityState> candidates = new ArrayList<>(log.drain());
       Snapshot snapshot = new Snapshot(null);
       boolean completed = false;
       try {
-        write(snapshot, new ArrayList<>(drained), connection);
+        write(snapshot, candidates, connection);
         completed = true;
       } finally {
         if (!completed) {
           snapshot.changes().forEach(this::putBackUnlessInDoubt);
-          log.restore(drained);
-          snapshot.waiting().forEach(log::requeue);
+          log.restore(candidates);
         }
         log.finishRound(!completed || lockedTables != 0);
       }
@@ -118,16 +125,19 @@ final class Round {
 
   private void isolate(List<RowChange> changes) {
     List<List<RowChange>> units = Dependencies.units(changes);
-    // What failed in the last round is tried alone, so that it does not fail the rest each time.
-    int start = 0;
-    for (int i = 0; i < units.size(); i++) {
-      if (units.get(i).stream().anyMatch(RowChange::wasRefused)) {
-        bisect(units.subList(start, i));
-        bisect(units.subList(i, i + 1));
-        start = i + 1;
+    // What failed in the last round is tried apart, so that it does not fail the rest each time.
+    for (int start = 0, end = 0; start < units.size(); start = end) {
+      boolean troubled = wasRefused(units.get(start));
+      while (end < units.size() && wasRefused(units.get(end)) == troubled) {
+        end++;
+      }
+      if (troubled) {
+        tryAgain(units.subList(start, end));
+      } else {
+        bisect(units.subList(start, end), false);
       }
     }
-    bisect(units.subList(start, units.size()));
+
     // A later commit may have cleared the way, through a constraint that the model does not know.
     List<Refused> firstPass = new ArrayList<>(refused);
     refused.clear();
@@ -135,29 +145,70 @@ final class Round {
     for (Refused earlier : firstPass) {
       if (isOrderSensitive(earlier.failure) && earlier.commitsBefore < commitsSoFar) {
         earlier.unit.forEach(unwritten::remove);
-        bisect(List.of(earlier.unit));
+        bisect(List.of(earlier.unit), false);
       } else {
         refused.add(earlier);
       }
     }
-    refused.forEach(this::conclude);
+    // These are queued first, so that the next round does not spend its waits on the same rows.
+    untried.forEach(lockedTables != 0 ? this::awaitLock : RowChange::retry);
+    boolean anyFinal = false;
+    for (Refused refusal : refused) {
+      anyFinal |= conclude(refusal);
+    }
+    // With only locks and graces in the way, another round at once would end as this one did.
+    needsAnother |= !untried.isEmpty() && (anyFinal || commits > commitsSoFar);
+  }
+
+  private static boolean wasRefused(List<RowChange> unit) {
+    return unit.stream().anyMatch(RowChange::wasRefused);
+  }
+
+  /** Singly while they fail, and in growing groups once they pass, as when a lock has gone. */
+  private void tryAgain(List<List<RowChange>> units) {
+    for (int start = 0, step = 1; start < units.size(); ) {
+      int end = Math.min(units.size(), start + step);
+      int unwrittenBefore = unwritten.size();
+      bisect(units.subList(start, end), true);
+      step = unwritten.size() == unwrittenBefore ? step * 2 : 1;
+      start = end;
+    }
+  }
+
+  private static boolean isLock(WriteFailure failure) {
+    return failure.is(SqlFailure.Kind.LOCKED) || failure.is(SqlFailure.Kind.CONFLICT);
+  }
+
+  private static long tablesOf(List<RowChange> changes) {
+    long mask = 0;
+    for (RowChange change : changes) {
+      mask |= 1L << change.type().root().index();
+    }
+    return mask;
+  }
+
+  private void awaitLock(RowChange change) {
+    lockedTables |= tablesOf(List.of(change));
+    change.nanosRefused();
+    change.retry();
   }
 
   private static boolean isOrderSensitive(WriteFailure failure) {
     return failure.is(SqlFailure.Kind.UNIQUE) || failure.is(SqlFailure.Kind.FOREIGN_KEY);
   }
 
-  private void bisect(List<List<RowChange>> candidates) {
+  private void bisect(List<List<RowChange>> candidates, boolean failedBefore) {
     List<List<RowChange>> units = new ArrayList<>(candidates.size());
     List<RowChange> changes = new ArrayList<>();
     for (List<RowChange> unit : candidates) {
       if (!unit.get(0).isOpen()) {
         continue;
       }
-      if (!unwritten.isEmpty() && needsUnwritten(unit)) {
+      boolean likelyLocked =
+          failedBefore && lockWaits >= LOCK_WAITS && (tablesOf(unit) & lockedTables) != 0;
+      if (likelyLocked || (!unwritten.isEmpty() && needsUnwritten(unit))) {
         unwritten.addAll(unit);
-        unit.forEach(RowChange::retry);
-        needsAnother = true;
+        untried.addAll(unit);
       } else {
         units.add(unit);
         changes.addAll(unit);
@@ -170,11 +221,15 @@ final class Round {
     if (failure == null) {
       commits++;
     } else if (units.size() == 1 || failsAllAlike(failure, changes)) {
+      if (isLock(failure)) {
+        lockWaits++;
+        lockedTables |= tablesOf(changes);
+      }
       unwritten.addAll(changes);
       units.forEach(unit -> refused.add(new Refused(unit, failure, commits)));
     } else {
-      bisect(units.subList(0, units.size() / 2));
-      bisect(units.subList(units.size() / 2, units.size()));
+      bisect(units.subList(0, units.size() / 2), true);
+      bisect(units.subList(units.size() / 2, units.size()), true);
     }
   }
 
@@ -190,25 +245,37 @@ final class Round {
     return regardlessOfValues && new HashSet<>(failure.suspects).containsAll(changes);
   }
 
-  private void conclude(Refused refusal) {
+  /** Whether a locked change may be the one that gives up the value, or the reference. */
+  private boolean mayNeedLocked(Refused refusal) {
+    return refusal.failure.is(SqlFailure.Kind.UNIQUE)
+        ? (tablesOf(refusal.unit) & lockedTables) != 0
+        : refusal.failure.is(SqlFailure.Kind.FOREIGN_KEY)
+            && lockedTables != 0
+            && refusal.unit.stream().anyMatch(change -> change.kind() == RowChange.Kind.DELETE);
+  }
+
+  /** Returns true if the refusal is final; if not, the changes are queued again. */
+  private boolean conclude(Refused refusal) {
     List<RowChange> unit = refusal.unit;
     WriteFailure failure = refusal.failure;
-    boolean locked = failure.is(SqlFailure.Kind.LOCKED) || failure.is(SqlFailure.Kind.CONFLICT);
+    if (isLock(failure) || mayNeedLocked(refusal)) {
+      unit.forEach(this::awaitLock);
+      return false;
+    }
     if (failure.is(SqlFailure.Kind.UNIQUE) && failures.swaps.revive(unit)) {
       unit.forEach(RowChange::retry);
       needsAnother = true;
-      return;
+      return false;
     }
     boolean inGrace = isOrderSensitive(failure);
     for (RowChange change : unit) {
       inGrace &=
           change.nanosRefused() < GRACE_NANOS && !awaitsVerdict.test(Waits.writer(change.state()));
-      lockedTables |= locked ? 1L << change.type().root().index() : 0;
     }
-    if (locked || inGrace) {
-      postponed |= inGrace;
+    if (inGrace) {
+      postponed = true;
       unit.forEach(RowChange::retry);
-      return;
+      return false;
     }
     List<RowChange> culprits = new ArrayList<>(unit);
     if (failure.suspects.size() == 1 || unit.size() > 1) {
@@ -221,5 +288,6 @@ final class Round {
       failures.swaps.note(unit, rejection);
     }
     failures.add(rejection);
+    return true;
   }
 }
