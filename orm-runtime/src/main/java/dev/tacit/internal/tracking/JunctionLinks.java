@@ -2,6 +2,7 @@ package dev.tacit.internal.tracking;
 
 import dev.tacit.ConstraintException;
 import dev.tacit.internal.model.Property;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -30,6 +31,9 @@ final class JunctionLinks extends Relation {
   long sentAt;
 
   private @Nullable Object rememberedIn;
+
+  /** Weak, so that it ends with the transaction, whose undo actions hold it. */
+  private @Nullable WeakReference<LinksMemo> lastMemo;
 
   JunctionLinks(EntityState owner, Property property) {
     super(owner, property);
@@ -195,15 +199,15 @@ final class JunctionLinks extends Relation {
 
   /** Finds a link from a snapshot, also if the list has been read again since. */
   private int locate(Link wanted) {
-    int like = -1;
     for (int i = 0; i < links.size(); i++) {
-      Link link = links.get(i);
-      if (link == wanted) {
+      if (links.get(i) == wanted) {
         return i;
       }
-      if (isLike(link, wanted) && link.position == wanted.position) {
-        like = i;
-      }
+    }
+    int like = links.size() - 1;
+    while (like >= 0
+        && !(links.get(like).position == wanted.position && isLike(links.get(like), wanted))) {
+      like--;
     }
     return like;
   }
@@ -331,11 +335,14 @@ final class JunctionLinks extends Relation {
   /** Notes, once per savepoint, how to put this relation back. */
   @SuppressWarnings("ReferenceEquality")
   void remember(ThreadContext context) {
-    if (context.unit == null || rememberedIn == context.scope) {
+    UnitOfWork unit = context.unit;
+    if (unit == null || rememberedIn == context.scope) {
       return;
     }
     rememberedIn = context.scope;
-    List<Link> oldLinks = links.snapshot();
+    LinksMemo last = lastMemo == null ? null : lastMemo.get();
+    LinksMemo memo = new LinksMemo(unit, links, last != null && last.unit == unit ? last : null);
+    lastMemo = new WeakReference<>(memo);
     List<Link> oldRemoved = new ArrayList<>(removed);
     boolean wasCleared = cleared;
     boolean wasWhole = whole;
@@ -344,7 +351,8 @@ final class JunctionLinks extends Relation {
         owner,
         context,
         () -> {
-          links.setAll(oldLinks);
+          memo.restore(links);
+          lastMemo = new WeakReference<>(memo.earlier);
           removed = oldRemoved;
           cleared = wasCleared;
           whole = wasWhole;

@@ -35,6 +35,11 @@ final class Links {
     return Arrays.asList(array).subList(0, size);
   }
 
+  /** The same object for two snapshots means that the later one only has more at its end. */
+  Object storage() {
+    return array;
+  }
+
   void add(Link link) {
     if (size == array.length) {
       array = Arrays.copyOf(array, Math.max(4, size + (size >> 1)));
