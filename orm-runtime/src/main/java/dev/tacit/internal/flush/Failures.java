@@ -1,15 +1,18 @@
 package dev.tacit.internal.flush;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tacit.ConstraintException;
 import dev.tacit.OrmException;
 import dev.tacit.internal.tracking.EntityState;
 import dev.tacit.internal.tracking.Rejection;
 import dev.tacit.internal.tracking.Waits;
-import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,23 +26,31 @@ final class Failures {
   /** Used only under the change log's gate. */
   final UnfinishedSwaps swaps = new UnfinishedSwaps();
 
-  private final @Nullable Consumer<OrmException> onError;
+  final ErrorListener listener;
+
   private final Deque<Rejection> unthrown = new ArrayDeque<>();
-  private final Deque<OrmException> untold = new ArrayDeque<>();
+
+  /** By the thread that made the change; by null, where that is not known. */
+  private final Map<@Nullable Thread, Long> forgottenBy = new WeakHashMap<>();
+
   private long forgotten;
   private long total;
 
   Failures(@Nullable Consumer<OrmException> onError) {
-    this.onError = onError;
+    listener = new ErrorListener(onError);
   }
 
-  synchronized void add(Rejection rejection) {
+  void add(Rejection rejection) {
+    keep(rejection);
+    listener.tell(rejection.error());
+  }
+
+  private synchronized void keep(Rejection rejection) {
     if (unthrown.size() == KEPT && !unthrown.removeIf(Rejection::isAnswered)) {
-      unthrown.remove();
+      forgottenBy.merge(unthrown.remove().firstWriter(), 1L, Long::sum);
       forgotten++;
     }
     unthrown.add(rejection);
-    untold.add(rejection.error());
     total++;
   }
 
@@ -68,25 +79,6 @@ final class Failures {
     return total;
   }
 
-  /** Calls {@code onError}. Only between rounds, since it may change objects or query. */
-  void tell() {
-    for (OrmException error = nextUntold(); error != null; error = nextUntold()) {
-      try {
-        if (onError != null) {
-          onError.accept(error);
-          continue;
-        }
-      } catch (RuntimeException | AssertionError e) {
-        System.getLogger("dev.tacit").log(Level.ERROR, "The onError listener failed.", e);
-      }
-      System.getLogger("dev.tacit").log(Level.ERROR, error.getMessage(), error);
-    }
-  }
-
-  private synchronized @Nullable OrmException nextUntold() {
-    return untold.poll();
-  }
-
   /** Takes the failures of one thread's changes, or with null everyone's, to be thrown. */
   synchronized List<OrmException> take(@Nullable Thread writer) {
     if (unthrown.isEmpty() && forgotten == 0) {
@@ -100,13 +92,29 @@ final class Failures {
       }
     }
     unthrown.removeIf(Rejection::isAnswered);
-    if (forgotten > 0 && (writer == null || !errors.isEmpty())) {
+    long count = takeForgotten(writer);
+    if (count > 0) {
       errors.add(
           Math.min(1, errors.size()),
-          new OrmException(forgotten + " earlier changes were refused too. Each went to onError."));
-      forgotten = 0;
+          new OrmException(
+              "Of the changes that were refused, "
+                  + count
+                  + " are too far back to be named here. See what onError or the log was told."));
     }
     return errors;
+  }
+
+  private long takeForgotten(@Nullable Thread writer) {
+    long count = forgotten;
+    if (writer == null) {
+      forgottenBy.clear();
+    } else {
+      count =
+          requireNonNullElse(forgottenBy.remove(writer), 0L)
+              + requireNonNullElse(forgottenBy.remove(null), 0L);
+    }
+    forgotten -= count;
+    return count;
   }
 
   /** Throws the first, with the next few suppressed. */

@@ -76,15 +76,15 @@ public final class FlushThread extends Thread {
     }
     if (now - lastWaitCheck >= IDLE_NANOS) {
       lastWaitCheck = now;
-      warnOfLongWaits();
+      List<EntityState> waiting = log.waiting();
+      warnOfLongWaits(waiting);
+      behind.giveUpOnIncomplete(waiting, SECONDS.toNanos(ChangeLog.PATIENCE_SECONDS));
     }
   }
 
-  private void warnOfLongWaits() {
+  private void warnOfLongWaits(List<EntityState> waiting) {
     List<EntityState> late =
-        tracker.log().waiting().stream()
-            .filter(state -> Waits.hasJustExceeded(state, LONG_WAIT_NANOS))
-            .toList();
+        waiting.stream().filter(state -> Waits.hasJustExceeded(state, LONG_WAIT_NANOS)).toList();
     if (!late.isEmpty()) {
       String others = late.size() > 1 ? " " + (late.size() - 1) + " more objects wait too." : "";
       System.getLogger("dev.tacit").log(Level.WARNING, Waits.explain(late.get(0)) + others);
@@ -106,7 +106,7 @@ public final class FlushThread extends Thread {
     LockSupport.parkNanos(backOffNanos);
   }
 
-  private static void log(Level level, String message, Throwable cause) {
+  static void log(Level level, String message, Throwable cause) {
     try {
       System.getLogger("dev.tacit").log(level, message, cause);
     } catch (Throwable e) {

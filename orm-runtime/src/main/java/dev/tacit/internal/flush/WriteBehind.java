@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the changes made outside transactions, on whichever thread needs them written. */
 public final class WriteBehind {
 
+  private final Tracker tracker;
   private final ChangeLog log;
   private final Committer committer;
   private final Failures failures;
@@ -36,7 +37,11 @@ public final class WriteBehind {
   /** The last round that left nothing for later. Whoever came before it began need not flush. */
   private volatile long lastCleanRound = -1;
 
+  /** What ended the latest pass, if that was an outage. */
+  private volatile @Nullable SqlFailure lastOutage;
+
   public WriteBehind(Tracker tracker, Database database, @Nullable Consumer<OrmException> onError) {
+    this.tracker = tracker;
     log = tracker.log();
     notices = new ChangeNotices(tracker, database);
     committer = new Committer(tracker, database, notices);
@@ -60,7 +65,20 @@ public final class WriteBehind {
 
   /** Writes everything, and makes every refusal final. Throws only if the database is away. */
   public void flushAll(int patienceSeconds) {
-    persist(-1L, writer -> true, patienceSeconds);
+    try {
+      persist(-1L, writer -> true, patienceSeconds);
+    } finally {
+      awaitListener();
+    }
+  }
+
+  /** Not while this thread holds what the listener needs in order to write. */
+  private void awaitListener() {
+    if (failures.listener.isBusy()
+        && tracker.context().unit() == null
+        && !log.gate().isHeldByCurrentThread()) {
+      failures.listener.await();
+    }
   }
 
   /** Writes everything, and makes the refusals of this thread's changes final. */
@@ -127,12 +145,20 @@ public final class WriteBehind {
   }
 
   /** Returns the footprint mask of the changes that met row locks, and are still queued. */
+  @SuppressWarnings("ReferenceEquality")
   private long pass(Predicate<@Nullable Thread> awaitsVerdict, long arrival) {
+    SqlFailure known = lastOutage;
     log.gate().lock();
     try {
       if (lastCleanRound > arrival || !log.touches(-1L)) {
         return 0;
       }
+      // Finding an outage can take 30 s. Those who queued for the gate meanwhile share the news.
+      SqlFailure outage = lastOutage;
+      if (outage != null && outage != known) {
+        throw outage;
+      }
+      lastOutage = null;
       Round round;
       do {
         round = new Round(log, committer, failures, awaitsVerdict);
@@ -144,19 +170,30 @@ public final class WriteBehind {
         lastCleanRound = log.round();
       }
       return round.lockedTables;
+    } catch (SqlFailure e) {
+      lastOutage = e;
+      throw e;
     } finally {
-      try {
-        failures.tell();
-      } finally {
-        log.gate().unlock();
-      }
+      log.gate().unlock();
     }
   }
 
   /** Reports a change that never got as far as the log. */
   public void report(OrmException error) {
     failures.add(new Rejection(error, List.of()));
-    failures.tell();
+  }
+
+  /**
+   * Refuses the new objects that have lacked a required value this long. Their maker has most
+   * likely dropped them, and they would fill the heap, and fail its thread's every flush.
+   */
+  void giveUpOnIncomplete(List<EntityState> waiting, long nanos) {
+    for (EntityState state : waiting) {
+      Rejection rejection = Rejection.ofIncomplete(state, nanos);
+      if (rejection != null) {
+        failures.add(rejection);
+      }
+    }
   }
 
   /** Throws what became of one thread's changes, or with null everyone's, if not all is saved. */

@@ -1,5 +1,6 @@
 package dev.tacit.internal.tracking;
 
+import dev.tacit.ConstraintException;
 import dev.tacit.OrmException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,12 +38,42 @@ public final class Rejection {
 
   /** Tells the writer of an object that waits for a rejected one. It goes on waiting. */
   public Rejection(OrmException error, EntityState waiter) {
+    this(error, waiter, List.of());
+  }
+
+  private Rejection(OrmException error, EntityState changed, List<EntityState> members) {
     this.error = error;
-    members = List.of();
-    ThreadContext writer = waiter.edits().writer;
+    this.members = members;
+    ThreadContext writer = changed.edits().writer;
     if (writer != null) {
       writers.add(writer.thread);
     }
+  }
+
+  /** Refuses a new object if it has lacked a required value this long, and nobody is at it. */
+  public static @Nullable Rejection ofIncomplete(EntityState state, long nanos) {
+    Edits edits = state.edits();
+    Rejection rejection;
+    state.lock();
+    try {
+      Waits.Wait wait = edits.wait;
+      if (wait == null
+          || !wait.isForValue()
+          || System.nanoTime() - wait.sinceNanos < nanos
+          || edits.pending == null
+          || edits.queued
+          || edits.claim != null
+          || edits.rejection != null) {
+        return null;
+      }
+      rejection =
+          new Rejection(new ConstraintException(Waits.explain(state)), state, List.of(state));
+      edits.rejection = rejection;
+    } finally {
+      state.unlock();
+    }
+    Waits.wake(state); // So that those who wait for it are reported with it, and let go of too.
+    return rejection;
   }
 
   public static @Nullable Rejection of(EntityState state) {
@@ -56,6 +87,10 @@ public final class Rejection {
 
   public OrmException error() {
     return error;
+  }
+
+  public @Nullable Thread firstWriter() {
+    return writers.isEmpty() ? null : writers.get(0);
   }
 
   public boolean concerns(Thread thread) {
@@ -81,15 +116,20 @@ public final class Rejection {
   public void withdraw() {
     answered = true;
     for (EntityState state : members) {
+      boolean inTransaction;
       state.lock();
       try {
+        inTransaction = state.edits().claimScope != null;
         if (state.edits().rejection == this) {
           state.edits().rejection = null;
         }
       } finally {
         state.unlock();
       }
-      state.tracker().log().requeue(state);
+      // A transaction queues what is left when it ends. Sooner, it would wait for its own object.
+      if (!inTransaction) {
+        state.tracker().log().requeue(state);
+      }
     }
   }
 }

@@ -28,6 +28,10 @@ public final class Waits {
       this.underConstruction = underConstruction;
     }
 
+    boolean isForValue() {
+      return blocker == null && !underConstruction;
+    }
+
     static Wait forValue(String field) {
       return new Wait(field, null, false);
     }
@@ -122,6 +126,12 @@ public final class Waits {
     return true;
   }
 
+  /** By the database, as opposed to for having been incomplete too long. */
+  private static boolean isRefused(EntityState state) {
+    Wait wait = state.edits().wait;
+    return state.edits().rejection != null && (wait == null || !wait.isForValue());
+  }
+
   /** Names the object, and the field at the end of the chain of waits, with the way out. */
   public static String explain(EntityState state) {
     Wait first = state.edits().wait;
@@ -134,13 +144,13 @@ public final class Waits {
     Wait wait = first;
     while (wait != null && wait.blocker != null && seen.add(wait.blocker)) {
       last = wait.blocker;
-      wait = last.edits().rejection == null ? last.edits().wait : null;
+      wait = isRefused(last) ? null : last.edits().wait;
     }
     String lead =
         first.blocker == null
             ? subject + " is not saved: "
             : subject + " is not saved, since through " + first.field + " it needs " + last + ": ";
-    if (last.edits().rejection != null) {
+    if (isRefused(last)) {
       return lead + "the database refused that. Correct it by assigning to it again.";
     }
     if (wait == null || wait.blocker != null) {

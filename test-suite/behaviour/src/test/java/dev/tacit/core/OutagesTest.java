@@ -25,6 +25,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -237,5 +238,57 @@ class OutagesTest {
     child.awaitExit().assertSuccess();
     assertThat(accepted).isPositive();
     assertThat(refusal).contains("queue of unsaved changes is full");
+  }
+
+  @OnSqlite
+  void threadsThatQueueBehindASlowOutageDoNotEachWaitForIt(TestDatabase db) {
+    AtomicBoolean away = new AtomicBoolean();
+    AtomicInteger tries = new AtomicInteger();
+    CompletableFuture<Boolean> timedOut = new CompletableFuture<>();
+    HikariDataSource pool =
+        new HikariDataSource() {
+          @Override
+          public Connection getConnection() throws SQLException {
+            if (away.get() && tries.incrementAndGet() > 0 && timedOut.join()) {
+              throw new SQLException("timed out");
+            }
+            return super.getConnection();
+          }
+        };
+    db.closeAfterTest(pool).setJdbcUrl(db.url());
+    Orm orm =
+        db.closeAfterTest(
+            Orm.builder()
+                .dataSource(pool)
+                .entities(Event.class)
+                .flushDelay(Duration.ofHours(1))
+                .open());
+    new Event(0);
+    away.set(true);
+    List<Thread> waiting = new CopyOnWriteArrayList<>();
+    Future<?> all =
+        Threads.start(
+            () ->
+                Threads.race(
+                    3,
+                    thread ->
+                        assertThatThrownBy(
+                                () ->
+                                    orm.transaction(
+                                        () -> {
+                                          new Event(1);
+                                          waiting.add(Thread.currentThread());
+                                        }))
+                            .hasMessageContaining("timed out")));
+    Await.until(
+        () -> waiting.stream().filter(t -> t.getState() == Thread.State.WAITING).count() == 3);
+
+    timedOut.complete(true);
+    Threads.join(all);
+    away.set(false);
+
+    assertThat(tries).hasValue(1);
+    orm.flush();
+    assertThat(db.count("event")).isOne();
   }
 }

@@ -231,4 +231,21 @@ class RollbackTest {
     assertThat(ada.balance).isEqualTo(7);
     assertThat(ada.payees).isEmpty();
   }
+
+  @OnBothDatabases
+  void nestedCallsMayTryOneValueAfterAnotherOnARefusedObject(TestDatabase db) {
+    Account twin = new Account("ada", 1);
+    assertThatThrownBy(orm::flush).isInstanceOf(ConstraintException.class);
+
+    orm.transaction(
+        TransactionOptions.defaults().attempts(1),
+        () -> {
+          bob.balance = 2;
+          assertThatThrownBy(() -> orm.transaction(() -> twin.name = "bob"))
+              .isInstanceOf(ConstraintException.class);
+          orm.transaction(() -> twin.name = "cy");
+        });
+
+    assertThat(balances(db)).containsExactly("ada=100", "bob=2", "cy=1");
+  }
 }
