@@ -162,6 +162,13 @@ public final class Waits {
           + " refers to an object whose constructor has not returned normally. If that object was"
           + " deserialized, pass it to Orm.add; otherwise assign another, or delete this one.";
     }
+    if (last.id == null) {
+      return lead
+          + "its key "
+          + wait.field
+          + " is not set. Assign it, or delete the object. A key of 0 counts only if it is"
+          + " assigned after the constructor.";
+    }
     return lead
         + "the required field "
         + wait.field
