@@ -32,6 +32,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class ChangeNotices {
   private static final long LOOK_BEFORE_NANOS = SECONDS.toNanos(1);
   private static final long LOOK_AFTER_NANOS = MILLISECONDS.toNanos(250);
+  private static final int MOST_IDLE_ROUNDS = 120;
   private static final int COMMITS_PER_COMPACTION = 256;
 
   private final Tracker tracker;
@@ -48,6 +49,7 @@ public final class ChangeNotices {
   private long beingPaid;
   private boolean compactionDue;
   private boolean choresRunning;
+  private int idleRounds;
 
   ChangeNotices(Tracker tracker, Database database) {
     this.tracker = tracker;
@@ -182,6 +184,7 @@ public final class ChangeNotices {
   private synchronized void schedule(long tables, boolean compaction) {
     owed |= tables;
     compactionDue |= compaction;
+    idleRounds = 0;
     if (!choresRunning) {
       new Chores().start();
       choresRunning = true;
@@ -242,8 +245,9 @@ public final class ChangeNotices {
     }
   }
 
-  private synchronized boolean hasChores() {
-    choresRunning = (owed != 0 || compactionDue) && !tracker.log().isClosed();
+  private synchronized boolean goesOn() {
+    idleRounds = owed != 0 ? 0 : idleRounds + 1;
+    choresRunning = idleRounds < MOST_IDLE_ROUNDS && !tracker.log().isClosed();
     return choresRunning;
   }
 
@@ -251,7 +255,7 @@ public final class ChangeNotices {
     System.getLogger("dev.tacit").log(level, message);
   }
 
-  /** Lives only while there is something to do. */
+  /** Lingers for half a minute, so that a commit seldom has to start it. */
   private final class Chores extends Thread {
     Chores() {
       super(null, null, "tacit-notices", 0, false);
@@ -270,7 +274,7 @@ public final class ChangeNotices {
         } catch (RuntimeException e) {
           log(Level.WARNING, "Cannot tell other JVMs' caches of a change yet: " + e);
         }
-      } while (hasChores());
+      } while (goesOn());
     }
   }
 }

@@ -71,6 +71,9 @@ final class Newcomer {
     List<Property> properties = type.properties();
     for (int i = 0; i < properties.size(); i++) {
       Property property = properties.get(i);
+      if (Values.isAlwaysFit(property)) {
+        continue;
+      }
       Object value = fields.tacit$get(property.slot());
       if (value == null && (property.required() || !property.validated())) {
         continue; // A required field may still be assigned; the object waits for that.

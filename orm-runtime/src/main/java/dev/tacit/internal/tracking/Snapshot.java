@@ -138,7 +138,9 @@ public final class Snapshot {
     List<Property> properties = state.type.properties();
     for (int i = 0; i < properties.size(); i++) {
       Property property = properties.get(i);
-      if (property.required() && state.get(property.slot()) == null) {
+      if (property.required()
+          && !Values.isAlwaysFit(property)
+          && state.get(property.slot()) == null) {
         return Wait.forValue(property.toString());
       }
     }

@@ -39,6 +39,16 @@ final class Values {
     }
   }
 
+  /**
+   * Whether the field is a primitive of which every value is fit, so that it need not be boxed and
+   * looked at.
+   */
+  static boolean isAlwaysFit(Property property) {
+    return property.field().getType().isPrimitive()
+        && !property.validated()
+        && property.valueType().acceptsAll();
+  }
+
   /** Whether further writes to this field may skip {@link #accept}, or do with a quick check. */
   static boolean isRewritable(Property property) {
     return !property.validated()

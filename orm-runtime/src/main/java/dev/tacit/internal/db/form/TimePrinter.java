@@ -1,5 +1,6 @@
 package dev.tacit.internal.db.form;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -41,43 +42,69 @@ final class TimePrinter {
     if (infinity != null) {
       return infinity;
     }
-    StringBuilder text = new StringBuilder(26 + suffix.length());
-    appendDate(text, value.toLocalDate());
-    appendTime(text.append(separator), value.toLocalTime());
-    return text.append(suffix).toString();
+    if (!hasFourDigits(value.getYear())) {
+      return date(value.toLocalDate()) + separator + time(value.toLocalTime()) + suffix;
+    }
+    byte[] text = new byte[26];
+    putDate(text, value.toLocalDate());
+    text[10] = (byte) separator;
+    putTime(text, 11, value.toLocalTime());
+    return ascii(text).concat(suffix);
   }
 
   static String date(LocalDate value) {
     String infinity = infinity(value);
-    return infinity != null ? infinity : appendDate(new StringBuilder(10), value).toString();
+    if (infinity != null || !hasFourDigits(value.getYear())) {
+      return infinity != null ? infinity : value.toString();
+    }
+    byte[] text = new byte[10];
+    putDate(text, value);
+    return ascii(text);
   }
 
   static String time(LocalTime value) {
-    return appendTime(new StringBuilder(15), value).toString();
+    byte[] text = new byte[15];
+    putTime(text, 0, value);
+    return ascii(text);
   }
 
   static String offset(ZoneOffset offset) {
     return offset.getTotalSeconds() == 0 ? "+00:00" : offset.getId();
   }
 
-  private static StringBuilder appendDate(StringBuilder text, LocalDate date) {
-    int year = date.getYear();
-    if (year < 0 || year > 9999) {
-      return text.append(date); // only from a row that someone else wrote
-    }
-    pair(pair(text, year / 100), year % 100).append('-');
-    return pair(pair(text, date.getMonthValue()).append('-'), date.getDayOfMonth());
+  /** Other years come only from rows that someone else wrote. */
+  private static boolean hasFourDigits(int year) {
+    return year >= 0 && year <= 9999;
   }
 
-  private static StringBuilder appendTime(StringBuilder text, LocalTime time) {
-    pair(text, time.getHour()).append(':');
-    pair(text, time.getMinute()).append(':');
-    pair(text, time.getSecond()).append('.');
+  private static void putDate(byte[] text, LocalDate date) {
+    pair(text, 0, date.getYear() / 100);
+    pair(text, 2, date.getYear() % 100);
+    text[4] = '-';
+    pair(text, 5, date.getMonthValue());
+    text[7] = '-';
+    pair(text, 8, date.getDayOfMonth());
+  }
+
+  private static void putTime(byte[] text, int at, LocalTime time) {
     int micros = time.getNano() / 1000;
-    return pair(pair(pair(text, micros / 10_000), micros / 100 % 100), micros % 100);
+    pair(text, at, time.getHour());
+    text[at + 2] = ':';
+    pair(text, at + 3, time.getMinute());
+    text[at + 5] = ':';
+    pair(text, at + 6, time.getSecond());
+    text[at + 8] = '.';
+    pair(text, at + 9, micros / 10_000);
+    pair(text, at + 11, micros / 100 % 100);
+    pair(text, at + 13, micros % 100);
   }
 
-  private static StringBuilder pair(StringBuilder text, int value) {
-    return text.append((char) ('0' + value / 10)).append((char) ('0' + value % 10));
+  private static void pair(byte[] text, int at, int value) {
+    text[at] = (byte) ('0' + value / 10);
+    text[at + 1] = (byte) ('0' + value % 10);
+  }
+
+  private static String ascii(byte[] text) {
+    return new String(text, StandardCharsets.ISO_8859_1);
   }
 }
