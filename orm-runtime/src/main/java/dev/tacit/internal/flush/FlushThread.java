@@ -15,7 +15,8 @@ import java.util.concurrent.locks.LockSupport;
 /** Flushes within the delay. Nothing but {@code close()} stops it: no failure, and no interrupt. */
 public final class FlushThread extends Thread {
   private static final long IDLE_NANOS = SECONDS.toNanos(1);
-  private static final long LONG_WAIT_NANOS = SECONDS.toNanos(5);
+  private static final long LONG_WAIT_NANOS =
+      SECONDS.toNanos(Math.min(5, ChangeLog.PATIENCE_SECONDS));
   private static final long FIRST_BACK_OFF_NANOS = MILLISECONDS.toNanos(50);
   private static final long LAST_BACK_OFF_NANOS = SECONDS.toNanos(2);
   private static final long COMPARE_AT_MOST_EVERY_NANOS = MILLISECONDS.toNanos(10);
@@ -77,8 +78,8 @@ public final class FlushThread extends Thread {
     if (now - lastWaitCheck >= IDLE_NANOS) {
       lastWaitCheck = now;
       List<EntityState> waiting = log.waiting();
-      warnOfLongWaits(waiting);
       behind.giveUpOnIncomplete(waiting, SECONDS.toNanos(ChangeLog.PATIENCE_SECONDS));
+      warnOfLongWaits(waiting);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.tacit.Orm;
 import dev.tacit.OrmException;
 import dev.tacit.testing.Await;
 import dev.tacit.testing.ChildJvm;
+import dev.tacit.testing.LogCapture;
 import dev.tacit.testing.OnSqlite;
 import dev.tacit.testing.TestDatabase;
 import java.lang.ref.WeakReference;
@@ -29,7 +30,8 @@ class LongRunsTest {
   static final class ForgottenObjects {
     public static void main(String[] args) {
       List<OrmException> errors = new CopyOnWriteArrayList<>();
-      try (Orm orm = Orm.builder().url(args[0]).entities(Batch.class).onError(errors::add).open()) {
+      try (LogCapture log = LogCapture.start();
+          Orm orm = Orm.builder().url(args[0]).entities(Batch.class).onError(errors::add).open()) {
         WeakReference<Job> dropped = new WeakReference<>(new Job());
         new Batch().jobs.add(dropped.get());
         Job late = new Job();
@@ -37,6 +39,7 @@ class LongRunsTest {
         ofLate.jobs.add(late);
 
         Await.until(() -> errors.size() == 2);
+        Await.until(() -> log.warnings().stream().anyMatch(line -> line.contains("Job.name")));
         assertThat(errors).allMatch(error -> error.getMessage().contains("Job.name"));
         assertThatThrownBy(orm::flush).hasMessageContaining("Job.name");
         orm.flush();

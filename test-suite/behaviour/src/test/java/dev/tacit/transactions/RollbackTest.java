@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.ConstraintException;
 import dev.tacit.Orm;
 import dev.tacit.TransactionOptions;
+import dev.tacit.testing.LogCapture;
 import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.TestDatabase;
 import dev.tacit.testing.Threads;
@@ -124,9 +125,13 @@ class RollbackTest {
     orm.flush();
     assertThat(balances(db)).containsExactly("ada=100", "bob=100", "real=2");
 
+    try (LogCapture log = LogCapture.start()) {
+      created.get(0).balance = 3;
+      assertThat(log.warnings()).singleElement().asString().contains("rolled back", "Orm.add");
+    }
     orm.add(created.get(0));
     orm.flush();
-    assertThat(balances(db)).contains("phantom=1");
+    assertThat(balances(db)).contains("phantom=3");
   }
 
   @OnBothDatabases
