@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A failure in Tacit. Thrown as it is for an outage, a closed {@code Orm}, or a stored value that
- * cannot be read; the subclasses cover the rest. Messages never hold bound values.
+ * cannot be read; the subclasses cover the rest. Messages name keys, but no other bound values.
  */
 public class OrmException extends RuntimeException {
   private static final long serialVersionUID = 1L;

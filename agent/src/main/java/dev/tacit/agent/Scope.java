@@ -26,7 +26,6 @@ final class Scope {
     "com/google/common/",
     "com/google/gson/",
     "com/google/protobuf/",
-    "com/zaxxer/hikari/",
     "io/micrometer/",
     "io/netty/",
     "net/bytebuddy/",
@@ -51,9 +50,7 @@ final class Scope {
     "org/junit/",
     "org/mockito/",
     "org/objectweb/asm/",
-    "org/postgresql/",
     "org/slf4j/",
-    "org/sqlite/",
     "org/thymeleaf/",
     "org/yaml/snakeyaml/",
   };
@@ -74,6 +71,9 @@ final class Scope {
         || name.startsWith("sun/")
         || name.startsWith("com/sun/tools/")
         || name.startsWith("dev/tacit/internal/")
+        || name.startsWith("org/sqlite/")
+        || name.startsWith("org/postgresql/")
+        || name.startsWith("com/zaxxer/hikari/")
         || covers(excluded, name);
   }
 

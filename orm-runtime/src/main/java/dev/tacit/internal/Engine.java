@@ -86,6 +86,7 @@ public final class Engine {
 
   public static Engine open(Settings settings, Orm orm) {
     AgentCheck.verify();
+    Preloader.startOnce();
     Database database = Database.open(settings.database());
     Engine engine;
     try {

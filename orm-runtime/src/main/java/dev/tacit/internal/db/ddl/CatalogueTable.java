@@ -33,20 +33,6 @@ public record CatalogueTable(
     return null;
   }
 
-  /** Returns the column of exactly this name, or else the first that differs only in case. */
-  public @Nullable CatalogueColumn columnIgnoringCase(String columnName) {
-    CatalogueColumn exact = column(columnName);
-    if (exact != null) {
-      return exact;
-    }
-    for (CatalogueColumn column : columns) {
-      if (column.name().equalsIgnoreCase(columnName)) {
-        return column;
-      }
-    }
-    return null;
-  }
-
   /** Returns the foreign key that consists of this column alone. */
   public @Nullable CatalogueForeignKey foreignKey(String columnName) {
     for (CatalogueForeignKey key : foreignKeys) {
