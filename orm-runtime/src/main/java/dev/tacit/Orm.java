@@ -132,15 +132,7 @@ public final class Orm implements AutoCloseable {
   /** Runs a block with no result in a transaction; see {@link #transaction(Block)}. */
   public <X extends Exception> void transaction(TransactionOptions options, Action<X> block)
       throws X {
-    engine
-        .transactions()
-        .<Boolean, X>run(
-            options,
-            null,
-            () -> {
-              block.run();
-              return true;
-            });
+    engine.transactions().run(options, block);
   }
 
   /** As {@link #transaction(Block)}, with another isolation or number of attempts. */
@@ -154,7 +146,8 @@ public final class Orm implements AutoCloseable {
    * that transaction's changes, which still wait for its commit.
    *
    * @throws ConstraintException once for a change by this thread that the database has refused, and
-   *     each time while an object of this thread's is incomplete. All else is saved.
+   *     each time while an object of this thread's is incomplete, for up to 30 seconds. All else is
+   *     saved.
    * @throws OrmException if the database stays unreachable for 30 seconds. The changes stay queued.
    */
   public void flush() {
@@ -217,7 +210,7 @@ public final class Orm implements AutoCloseable {
     T run() throws X;
   }
 
-  /** The settings of an Orm. Needs a URL or a data source, and entity classes or packages. */
+  /** The settings of an Orm. Needs a URL or a data source. */
   public static final class Builder {
     private final List<Class<? extends Entity>> entities = new ArrayList<>();
     private final List<String> packages = new ArrayList<>();
@@ -254,7 +247,8 @@ public final class Orm implements AutoCloseable {
     }
 
     /**
-     * Adds classes to map. Those that their fields reach are mapped too, but subclasses are not.
+     * Adds classes to map. Those that their fields reach are mapped too, but subclasses are only if
+     * their superclass is sealed.
      */
     @SafeVarargs
     public final Builder entities(Class<? extends Entity>... types) {
@@ -296,7 +290,8 @@ public final class Orm implements AutoCloseable {
 
     /**
      * Stores an immutable type as one that Tacit supports: in columns, inside JSON, and in query
-     * parameters. Neither function is given null. They run on any thread.
+     * parameters. Neither function is given null. They run on any thread. A change inside a mutable
+     * value is not noticed.
      */
     public <T, S> Builder codec(
         Class<T> type, Class<S> stored, Function<T, S> encode, Function<S, T> decode) {
@@ -315,7 +310,7 @@ public final class Orm implements AutoCloseable {
 
     /**
      * Hears of each change outside a transaction that is refused. By default that is logged as an
-     * error. It runs on whichever thread is flushing, and holds up saving until it returns.
+     * error. It runs on a thread of its own, one call at a time, and may write and query.
      */
     public Builder onError(Consumer<OrmException> listener) {
       onError = requireNonNull(listener, "listener");

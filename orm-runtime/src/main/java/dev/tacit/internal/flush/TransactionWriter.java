@@ -59,6 +59,7 @@ public final class TransactionWriter {
   /** Writes the changes so far. Incomplete objects wait, unless {@code complete} is asked for. */
   public void flush(UnitOfWork unit, boolean complete) {
     unit.failIfOvertaken();
+    unit.failIfReadTooEarly();
     unit.requireActive();
     if (unit.unwritten().isEmpty()) {
       return;

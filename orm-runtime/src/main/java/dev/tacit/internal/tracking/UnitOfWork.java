@@ -7,6 +7,7 @@ import dev.tacit.internal.tracking.inplace.UndoLog;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * up front, in one order and holding no connection. So there are no deadlocks over objects.
  */
 public final class UnitOfWork implements UndoLog {
+  private static final int MOST_VISITS = 4000;
+
   private final Tracker tracker;
+  private final Object block;
   private final ThreadContext context;
   private final boolean serializable;
   private final CountDownLatch ended = new CountDownLatch(1);
@@ -38,6 +42,12 @@ public final class UnitOfWork implements UndoLog {
 
   /** Objects that this run refreshed with changes which were committed before it began. */
   private @Nullable IdentityHashMap<EntityState, Long> excused;
+
+  /** Those of them that a query refreshed, so that the block may have read the old values. */
+  private @Nullable Set<EntityState> refreshedUnasked;
+
+  /** Those of these that it has written since the last flush; see failIfReadTooEarly. */
+  private @Nullable List<EntityState> doubtful;
 
   /** An object that this run wrote although someone else had changed it; see failIfOvertaken. */
   private @Nullable EntityState overtaken;
@@ -61,7 +71,9 @@ public final class UnitOfWork implements UndoLog {
   /** What to run, without throwing, once the thread has left this run, committed or not. */
   public final List<Runnable> afterEnd = new ArrayList<>();
 
-  public UnitOfWork(Tracker tracker, ThreadContext context, boolean serializable) {
+  /** {@code block} is the user's own code, which is only looked at. */
+  public UnitOfWork(Tracker tracker, ThreadContext context, Object block, boolean serializable) {
+    this.block = block;
     this.tracker = tracker;
     this.context = context;
     this.serializable = serializable;
@@ -163,6 +175,29 @@ public final class UnitOfWork implements UndoLog {
     }
   }
 
+  /**
+   * In {@code ada.balance += fee()}, a query in {@code fee} can refresh {@code ada} after the old
+   * balance was read, and the version check would pass. So that is a conflict, unless the block has
+   * the object only from its query, as when the thread merely had not let go of it yet.
+   */
+  public void failIfReadTooEarly() {
+    List<EntityState> written = doubtful;
+    if (written == null) {
+      return;
+    }
+    doubtful = null;
+    Captures captures = new Captures(tracker, block, MOST_VISITS, true);
+    if (!captures.isUnknown()) {
+      written.retainAll(captures.held());
+    }
+    if (!written.isEmpty()) {
+      conflict(
+          written,
+          written.get(0)
+              + " was out of date, and the block may have read it before its query refreshed it.");
+    }
+  }
+
   public Set<EntityState> contended() {
     return contended;
   }
@@ -193,6 +228,9 @@ public final class UnitOfWork implements UndoLog {
     }
     if (edits.changedAt >= start && !isExcused(state, edits)) {
       overtaken = state;
+    } else if (refreshedUnasked != null && refreshedUnasked.remove(state)) {
+      doubtful = doubtful != null ? doubtful : new ArrayList<>(2);
+      doubtful.add(state);
     }
     if (edits.claimScope == null && (edits.queued || edits.sending != null)) {
       return false;
@@ -308,6 +346,12 @@ public final class UnitOfWork implements UndoLog {
         excused = new IdentityHashMap<>();
       }
       excused.put(state, state.edits().changedAt);
+      refreshedUnasked = refreshedUnasked != null ? refreshedUnasked : new HashSet<>();
+      if (onRequest) {
+        refreshedUnasked.remove(state);
+      } else {
+        refreshedUnasked.add(state);
+      }
     }
   }
 

@@ -47,6 +47,26 @@ public final class Transactions {
   public <T extends @Nullable Object, X extends Exception> T run(
       TransactionOptions options, @Nullable Cancellation cancellation, Orm.Block<T, X> block)
       throws X {
+    return run(options, cancellation, block, block);
+  }
+
+  public <X extends Exception> void run(TransactionOptions options, Orm.Action<X> action) throws X {
+    this.<Boolean, X>run(
+        options,
+        null,
+        action,
+        () -> {
+          action.run();
+          return true;
+        });
+  }
+
+  private <T extends @Nullable Object, X extends Exception> T run(
+      TransactionOptions options,
+      @Nullable Cancellation cancellation,
+      Object usersCode,
+      Orm.Block<T, X> block)
+      throws X {
     tracker.log().requireOpen("anything in a transaction");
     ThreadContext context = tracker.context();
     UnitOfWork outer = context.unit();
@@ -62,7 +82,7 @@ public final class Transactions {
     }
     Retry retry = null;
     for (int attempt = 1; ; attempt++) {
-      UnitOfWork unit = new UnitOfWork(tracker, context, options.isSerializable());
+      UnitOfWork unit = new UnitOfWork(tracker, context, usersCode, options.isSerializable());
       try {
         return attempt(context, unit, retry, cancellation, block);
       } catch (Exception e) {

@@ -31,6 +31,10 @@ class LimitsTest {
     }
   }
 
+  private static final ThreadLocal<Account> HIDDEN = new ThreadLocal<>();
+
+  private static Account inStaticField;
+
   private Orm orm;
   private Account ada;
 
@@ -73,14 +77,64 @@ class LimitsTest {
   }
 
   @OnBothDatabases
-  void aRefreshAtTheTopProtectsAValueThatIsReadBeforeAQuery(TestDatabase db) {
+  void anOutdatedValueThatIsReadBeforeAQueryLosesNoUpdate(TestDatabase db) {
+    payAdaElsewhere();
+    orm.transaction(() -> ada.balance += orm.find(Account.class).list().size());
+    assertThat(db.number("select balance from account")).isEqualTo(151);
+
+    inStaticField = ada;
+    payAdaElsewhere();
+    addOneThroughTheStaticField(orm);
+    assertThat(db.number("select balance from account")).isEqualTo(202);
+  }
+
+  private static void addOneThroughTheStaticField(Orm orm) {
+    try {
+      orm.transaction(
+          () -> {
+            inStaticField.balance += orm.find(Account.class).list().size();
+          });
+    } finally {
+      inStaticField = null;
+    }
+  }
+
+  @OnBothDatabases
+  void anOutdatedValueThatIsReachedThroughRelationsLosesNoUpdate(TestDatabase db) {
+    Orm own = orm;
+    Account bob = new Account("bob", 0);
+    bob.backup = new Account("cy", 0);
+    bob.backup.payees.add(ada);
     payAdaElsewhere();
 
-    orm.transaction(
+    own.transaction(
+        () -> bob.backup.payees.get(0).balance += Bank.account(own, "ada").notes.size() + 1);
+
+    assertThat(db.number("select balance from account where name = 'ada'")).isEqualTo(151);
+  }
+
+  @OnBothDatabases
+  void aBlockThatHasAnOutdatedObjectOnlyFromItsQueryRunsOnce() {
+    Orm own = orm;
+    payAdaElsewhere();
+
+    own.transaction(ONCE, () -> Bank.account(own, "ada").balance++);
+
+    assertThat(ada.balance).isEqualTo(151);
+  }
+
+  @OnBothDatabases
+  void aRefreshAtTheTopProtectsAValueThatIsReadBeforeAQuery(TestDatabase db) {
+    HIDDEN.set(ada);
+    Orm own = orm;
+    payAdaElsewhere();
+
+    own.transaction(
         () -> {
-          orm.refresh(ada);
-          ada.balance += orm.find(Account.class).list().size();
+          own.refresh(HIDDEN.get());
+          HIDDEN.get().balance += own.find(Account.class).list().size();
         });
+    HIDDEN.remove();
 
     assertThat(db.number("select balance from account")).isEqualTo(151);
   }
