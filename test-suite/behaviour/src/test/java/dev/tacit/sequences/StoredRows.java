@@ -63,9 +63,8 @@ final class StoredRows implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate("begin; delete from part; delete from node; commit");
       if (postgres && ++clears % 50 == 0) {
-        statement.execute(
-            "vacuum node, special, part, node___list_jt, node___set_jt"); // The server has no
-                                                                          // autovacuum.
+        // The server has no autovacuum.
+        statement.execute("vacuum node, special, part, node___list_jt, node___set_jt");
       }
     }
   }
