@@ -39,7 +39,7 @@ import dev.tacit.internal.value.AgentCheck;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,8 @@ public final class Engine {
   private final Queries queries;
   private final Transactions transactions;
   private final ExitHook exitHook;
-  private final AtomicBoolean closing = new AtomicBoolean();
+  private final ReentrantLock closing = new ReentrantLock();
+  private boolean closed;
   private volatile @Nullable TwoLevelCache cache;
   private volatile @Nullable Runnable withdrawMetrics;
 
@@ -209,9 +210,19 @@ public final class Engine {
       throw new OrmException(
           "Cannot close an Orm inside one of its transactions. Close it afterwards.");
     }
-    if (!closing.compareAndSet(false, true)) {
-      return;
+    // A second caller, such as a shutdown hook, waits until the first has saved everything.
+    closing.lock();
+    try {
+      if (!closed) {
+        closed = true;
+        saveAndRelease();
+      }
+    } finally {
+      closing.unlock();
     }
+  }
+
+  private void saveAndRelease() {
     try {
       try {
         tracker.watchers().compare(tracker.context());

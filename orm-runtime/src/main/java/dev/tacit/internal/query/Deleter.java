@@ -4,6 +4,7 @@ import dev.tacit.ConstraintException;
 import dev.tacit.internal.model.Property;
 import dev.tacit.internal.tracking.EntityState;
 import dev.tacit.internal.tracking.FieldWrites;
+import dev.tacit.internal.tracking.Origin;
 import dev.tacit.internal.tracking.Removal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.locks.Lock;
+import java.util.stream.Stream;
 
 /**
  * Deletes objects. It first finds all that would be affected, changing nothing, and then makes
@@ -57,6 +59,11 @@ final class Deleter {
       plan(targets);
       boolean reachesOthers = doomed.size() > 1 || !references.isEmpty();
       if (reachesOthers && doomed.values().stream().anyMatch(state -> state.type().existing())) {
+        return false;
+      }
+      // Waiting for that transaction here would keep it from the gate, which it may need to go on.
+      if (Stream.concat(doomed.values().stream(), references.stream().map(Reference::from))
+          .anyMatch(state -> Origin.isInOtherTransaction(state, null))) {
         return false;
       }
       apply();

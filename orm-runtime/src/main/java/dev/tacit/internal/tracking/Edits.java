@@ -1,7 +1,7 @@
 package dev.tacit.internal.tracking;
 
-import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ final class Edits {
   boolean listed;
 
   /** Objects whose changes cannot be written before this new object is. */
-  @Nullable List<EntityState> waiters;
+  @Nullable Set<EntityState> waiters;
 
   /** Inserted by the claim, and so not yet there for anyone else. */
   boolean uncommitted;

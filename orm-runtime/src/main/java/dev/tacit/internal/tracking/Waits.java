@@ -2,10 +2,9 @@ package dev.tacit.internal.tracking;
 
 import dev.tacit.Entity;
 import dev.tacit.internal.model.Property;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ public final class Waits {
       blocks = edits.claim != null || (!blocker.stored && !blocker.unsaved && !blocker.deleted);
       if (blocks) {
         if (edits.waiters == null) {
-          edits.waiters = new ArrayList<>();
+          edits.waiters = new LinkedHashSet<>();
         }
         edits.waiters.add(state);
         // It was queued without knowing that other tables now hang on it.
@@ -74,7 +73,7 @@ public final class Waits {
 
   /** Queues the objects that waited for this one. */
   static void wake(EntityState blocker) {
-    List<EntityState> waiters;
+    Set<EntityState> waiters;
     blocker.lock();
     try {
       waiters = blocker.edits().waiters;

@@ -15,6 +15,7 @@ import dev.tacit.testing.OnBothDatabases;
 import dev.tacit.testing.OnSqlite;
 import dev.tacit.testing.Statements;
 import dev.tacit.testing.TestDatabase;
+import dev.tacit.testing.Threads;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -254,6 +255,20 @@ class SavingTest {
         .hasMessageContaining("Post.author");
     assertThat(post.title).isEqualTo("untitled");
     assertThat(post).isEqualTo(written).hasSameHashCodeAs(written);
+  }
+
+  @OnBothDatabases
+  void everyCallerOfCloseReturnsOnlyOnceAllIsSaved(TestDatabase db) {
+    for (int i = 0; i < 2000; i++) {
+      new User("user" + i);
+    }
+
+    Threads.race(
+        2,
+        thread -> {
+          orm.close();
+          assertThat(db.count("user")).isEqualTo(2000);
+        });
   }
 
   @OnBothDatabases

@@ -24,6 +24,7 @@ record Plan(
     FIELDS,
     THREADS,
     GROWTH,
+    CACHE,
     SPRING
   }
 

@@ -38,6 +38,7 @@ public final class Runner {
           case FIELDS -> new AgentSuites(plan, report).fields();
           case THREADS -> new ScalingSuites(plan, servers, report).threads();
           case GROWTH -> new ScalingSuites(plan, servers, report).growth();
+          case CACHE -> new CacheSuite(plan, servers, report).run();
           case SPRING -> new AgentSuites(plan, report).spring();
         }
       }
