@@ -63,10 +63,15 @@ final class PostgresRowWriter implements RowWriter {
     List<Column> columns = RowStatements.concat(set, where);
     PostgresWrite write = new PostgresWrite(connection, table, columns, rows, set.size());
     if (!suitsArrays(connection, table, columns, rows)) {
-      return write.batch(STATEMENTS.update(table, set, incrementColumn, where, rows, null));
+      return write.batch(STATEMENTS.update(table, set, incrementColumn, where, rows, null, -1));
     }
+    // The batch's time comes last. Parsing it for each row would take a quarter of the statement.
+    int shared = RowStatements.isShared(rows, set.size() - 1) ? set.size() - 1 : -1;
+    write.bindOnce(shared);
     return write.matchArrays(
-        STATEMENTS.update(table, set, incrementColumn, where, rows, numbered(columns)) + RETURNING,
+        STATEMENTS.update(
+                table, set, incrementColumn, where, rows, numbered(columns, shared), shared)
+            + RETURNING,
         incrementColumn != null);
   }
 
@@ -76,7 +81,7 @@ final class PostgresRowWriter implements RowWriter {
     PostgresWrite write = new PostgresWrite(connection, table, where, rows, 0);
     return suitsArrays(connection, table, where, rows)
         ? write.matchArrays(
-            STATEMENTS.delete(table, where, rows, numbered(where)) + RETURNING, false)
+            STATEMENTS.delete(table, where, rows, numbered(where, -1)) + RETURNING, false)
         : write.batch(STATEMENTS.delete(table, where, rows, null));
   }
 
@@ -149,12 +154,16 @@ final class PostgresRowWriter implements RowWriter {
   }
 
   /** Returns the rows as a table with the columns c0, c1, ... and their number n, from one. */
-  private static String numbered(List<Column> columns) {
-    StringBuilder sql = new StringBuilder(unnest(columns)).append(" with ordinality tacit_new(");
+  private static String numbered(List<Column> columns, int leftOut) {
+    List<Column> arrays = new ArrayList<>();
+    StringBuilder names = new StringBuilder();
     for (int i = 0; i < columns.size(); i++) {
-      sql.append('c').append(i).append(", ");
+      if (i != leftOut) {
+        arrays.add(columns.get(i));
+        names.append('c').append(i).append(", ");
+      }
     }
-    return sql.append("n)").toString();
+    return unnest(arrays) + " with ordinality tacit_new(" + names + "n)";
   }
 
   // A subquery in the insert itself would step over all the rows inserted so far, for each row.
@@ -172,7 +181,7 @@ final class PostgresRowWriter implements RowWriter {
         "select ("
             + STATEMENTS.highestPosition(table, owner, position, "tacit_new.c0")
             + ") from "
-            + numbered(List.of(owner))
+            + numbered(List.of(owner), -1)
             + " order by n";
     return connection.queryUnreported(
         new Sql(text).add(owner.form(), ValueList.of(owner.form(), highest.keySet())),

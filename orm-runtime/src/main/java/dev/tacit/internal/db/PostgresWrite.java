@@ -27,6 +27,7 @@ final class PostgresWrite {
   private final List<@Nullable Object[]> rows;
   private final int writtenColumns;
   private int culprit = -1;
+  private int shared = -1;
 
   /** The first {@code writtenColumns} columns are written; the others only find a row. */
   PostgresWrite(
@@ -41,6 +42,11 @@ final class PostgresWrite {
     this.forms = RowStatements.forms(columns);
     this.rows = rows;
     this.writtenColumns = writtenColumns;
+  }
+
+  /** Has this column, if any, go first and as one value, in place of an array. */
+  void bindOnce(int column) {
+    shared = column;
   }
 
   /** Runs a statement for each row, and returns the rows that changed nothing. */
@@ -141,12 +147,20 @@ final class PostgresWrite {
       @Nullable Object[] row = rows.get(end++);
       characters = 0;
       for (int i = 0; i < arrays.length; i++) {
-        arrays[i].add(row[i]);
-        characters += arrays[i].length();
+        if (i != shared) {
+          arrays[i].add(row[i]);
+          characters += arrays[i].length();
+        }
       }
     }
+    int parameter = 1;
+    if (shared >= 0) {
+      forms[shared].bind(statement, parameter++, rows.get(start)[shared]);
+    }
     for (int i = 0; i < arrays.length; i++) {
-      arrays[i].bind(statement, i + 1);
+      if (i != shared) {
+        arrays[i].bind(statement, parameter++);
+      }
     }
     return end;
   }

@@ -66,19 +66,23 @@ final class RowStatements {
     return ignore ? " on conflict do nothing" : "";
   }
 
-  /** Returns an update, whose values come from placeholders or else from {@code source}. */
+  /**
+   * Returns an update, whose values come from placeholders or else from {@code source}. The column
+   * at {@code shared}, if any, always takes a placeholder.
+   */
   String update(
       String table,
       List<Column> set,
       @Nullable String incrementColumn,
       List<Column> where,
       List<@Nullable Object[]> rows,
-      @Nullable String source) {
+      @Nullable String source,
+      int shared) {
     String name = dialect.quote(table);
     StringBuilder sql = new StringBuilder(256).append("update ").append(name).append(" set ");
     for (int i = 0; i < set.size(); i++) {
       sql.append(i == 0 ? "" : ", ").append(dialect.quote(set.get(i).name()));
-      sql.append(" = ").append(value(set.get(i), i, source));
+      sql.append(" = ").append(value(set.get(i), i, i == shared ? null : source));
     }
     if (incrementColumn != null) {
       String column = dialect.quote(incrementColumn);
@@ -142,6 +146,18 @@ final class RowStatements {
       longer.add(new @Nullable Object[] {row[0], row[1], row[2], row[0]});
     }
     return longer;
+  }
+
+  /** Whether there is such a column, and it holds the very same object in all rows. */
+  @SuppressWarnings("ReferenceEquality")
+  static boolean isShared(List<@Nullable Object[]> rows, int column) {
+    Object first = column < 0 ? null : rows.get(0)[column];
+    for (int i = 1; first != null && i < rows.size(); i++) {
+      if (rows.get(i)[column] != first) {
+        return false;
+      }
+    }
+    return first != null;
   }
 
   static List<Column> concat(List<Column> first, List<Column> second) {

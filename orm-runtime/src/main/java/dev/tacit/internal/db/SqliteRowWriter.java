@@ -60,7 +60,7 @@ final class SqliteRowWriter implements RowWriter {
       @Nullable String incrementColumn,
       List<Column> where,
       List<@Nullable Object[]> rows) {
-    String text = STATEMENTS.update(table, set, incrementColumn, where, rows, null);
+    String text = STATEMENTS.update(table, set, incrementColumn, where, rows, null, -1);
     return oneByOne(connection, table, text, RowStatements.concat(set, where), rows);
   }
 
@@ -152,18 +152,13 @@ final class SqliteRowWriter implements RowWriter {
   }
 
   /** Counts the columns at the end, such as time and version, that hold one object in all rows. */
-  @SuppressWarnings("ReferenceEquality")
   private static int sharedColumns(List<@Nullable Object[]> rows) {
-    @Nullable Object[] first = rows.get(0);
-    int own = 1;
-    for (@Nullable Object[] row : rows) {
-      for (int i = first.length - 1; i >= own; i--) {
-        if (row[i] != first[i]) {
-          own = i + 1;
-        }
-      }
+    int width = rows.get(0).length;
+    int own = width;
+    while (own > 1 && RowStatements.isShared(rows, own - 1)) {
+      own--;
     }
-    return first.length - own;
+    return width - own;
   }
 
   /** A failed statement leaves nothing behind, so its rows can be tried again singly. */
