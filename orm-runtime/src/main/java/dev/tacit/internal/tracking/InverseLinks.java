@@ -28,7 +28,9 @@ final class InverseLinks extends Relation {
 
   InverseLinks(EntityState owner, Property property) {
     super(owner, property);
-    readAt = owner.tracker().clock().now();
+    // No query has returned this new object, and nothing has joined it, so it has no members.
+    whole |= !owner.deleted && owner.origin == owner.origin.home.created;
+    readAt = owner.stored ? 0 : owner.tracker().clock().now();
   }
 
   @Override

@@ -182,10 +182,8 @@ final class Inverses {
   /** Has the target's inverses of this relation read again at their next use. */
   static void expire(@Nullable EntityState target, Property owning) {
     for (Property inverse : owning.inverses()) {
-      if (target != null
-          && inverse.owner().javaClass().isInstance(target.entity)
-          && target.related(inverse.slot()) instanceof InverseLinks side) {
-        side.expire();
+      if (target != null && inverse.owner().javaClass().isInstance(target.entity)) {
+        Relation.of(target, inverse).expire();
       }
     }
   }

@@ -186,6 +186,10 @@ final class Newcomer {
         EntityState target =
             own.get(slot) instanceof Entity other ? References.resolve(own, property, other) : null;
         own.related(slot, target == null ? null : target.id);
+      } else if (property.kind() == Property.Kind.INVERSE
+          && property.many()
+          && targets(property).isEmpty()) {
+        continue; // Most are never used. Whatever joins or reads it makes it.
       } else if (property.isRelation()) {
         own.set(slot, null);
         // Made now, while it is known to be empty, so that its first use needs no query.
