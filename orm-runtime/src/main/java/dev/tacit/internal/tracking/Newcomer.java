@@ -186,11 +186,7 @@ final class Newcomer {
         EntityState target =
             own.get(slot) instanceof Entity other ? References.resolve(own, property, other) : null;
         own.related(slot, target == null ? null : target.id);
-      } else if (property.kind() == Property.Kind.INVERSE
-          && property.many()
-          && targets(property).isEmpty()) {
-        continue; // Most are never used. Whatever joins or reads it makes it.
-      } else if (property.isRelation()) {
+      } else if (property.isRelation() && !isEmptyInverse(property)) {
         own.set(slot, null);
         // Made now, while it is known to be empty, so that its first use needs no query.
         Relation relation = Relation.of(own, property);
@@ -201,7 +197,7 @@ final class Newcomer {
         } else if (relation instanceof InverseLinks inverse && !targets(property).isEmpty()) {
           inverse.begin(targets(property), context);
         }
-      } else if (!Values.isImmutable(property)) {
+      } else if (!property.isRelation() && !Values.isImmutable(property)) {
         own.set(slot, FieldWrites.attach(new FieldOwner(own, property), property, own.get(slot)));
       }
     }
@@ -211,6 +207,13 @@ final class Newcomer {
     } finally {
       own.unlock();
     }
+  }
+
+  /** Most of these are never used, so whatever first joins or reads one makes it. */
+  private boolean isEmptyInverse(Property property) {
+    return property.kind() == Property.Kind.INVERSE
+        && property.many()
+        && targets(property).isEmpty();
   }
 
   void connectInverses() {
