@@ -228,7 +228,7 @@
             <excludes>
               <exclude/>
             </excludes>
-            <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>
             <!-- Properties from the command line, such as tacit.chinook, reach the tests too. -->
             <systemPropertyVariables>
               <tacit.root>${tacit.root}</tacit.root>

@@ -130,7 +130,9 @@ class HandWrittenCasesTest {
         """
             .formatted(String.join("", imports), classes)
             .replace(Main.class.getPackageName(), "launched.Program");
-    Path file = Files.writeString(directory.resolve("Main.java"), program);
+    Path file =
+        Files.writeString(
+            Files.createDirectory(directory.resolve("launched")).resolve("Main.java"), program);
 
     passOnEachDatabase(ChildJvm.launching(file.toString()));
   }
