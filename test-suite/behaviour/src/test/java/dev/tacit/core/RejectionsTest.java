@@ -96,16 +96,16 @@ class RejectionsTest {
   void oneRefusedRowAmongThousandsStopsNothingElse(TestDatabase db) {
     Orm orm = open(db);
     List<Member> members = new ArrayList<>();
-    for (int i = 0; i < 5000; i++) {
+    for (int i = 0; i < 50_000; i++) {
       members.add(new Member("m" + (i == 3210 ? 17 : i)));
     }
     assertThatThrownBy(orm::flush).hasMessageContaining(members.remove(3210).id().toString());
-    assertThat(db.count("member")).isEqualTo(4999);
+    assertThat(db.count("member")).isEqualTo(49_999);
 
     members.forEach(member -> member.visits = 1);
     members.get(4000).email = "m5";
     assertThatThrownBy(orm::flush).hasMessageContaining(members.get(4000).id().toString());
-    assertThat(db.number("select sum(visits) from member")).isEqualTo(4998);
+    assertThat(db.number("select sum(visits) from member")).isEqualTo(49_998);
     assertThat(errors).hasSize(2);
   }
 
